@@ -1,7 +1,7 @@
 // docs/api.md, from the signature table.
 import { entryPoints, STRUCTS } from '../src/win32/signatures/index.js';
 import type { Dll, Members, Shape } from '../src/win32/signatures/model.js';
-import { typeOf } from './generate-calls.js';
+import { typeOf } from './stubs.js';
 
 const DLLS: readonly Dll[] = ['advapi32', 'bcrypt', 'crypt32', 'kernel32', 'coredll'];
 const RETURNS = { BOOL: 'boolean', NTSTATUS: 'NTSTATUS', DWORD: 'number', HLOCAL: 'null', void: 'void' };

@@ -2,11 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-const COMPILER = dirname(createRequire(import.meta.url).resolve('assemblyscript/package.json'));
+const COMPILER = dirname(require.resolve('assemblyscript/package.json'));
 const SOURCES = 'src/cng/primitives/assembly';
 const TARGET = 'src/generated/kernels.ts';
 const OPTIONS = ['--optimizeLevel', '3', '--shrinkLevel', '0', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
@@ -16,7 +15,7 @@ function header(): string {
   const inputs = [
     ...readdirSync(SOURCES).map((name) => join(SOURCES, name)),
     join(COMPILER, 'package.json'),
-    new URL(import.meta.url),
+    __filename,
   ];
   const hash = createHash('sha256');
   for (const input of inputs) hash.update(readFileSync(input));

@@ -1,13 +1,12 @@
 import { findProfile, type ProfileName } from './csp/profiles.js';
 import type { CspState } from './csp/state.js';
-import { createDiskKeyStore } from './csp/store/disk.js';
-import type { KeyStore } from './csp/store/key-store.js';
-import { createMemoryKeyStore } from './csp/store/memory.js';
 import { bindCalls, type Calls } from './generated/calls.js';
+import { createDiskKeyStore } from './store/disk.js';
+import type { KeyStore } from './store/key-store.js';
+import { createMemoryKeyStore } from './store/memory.js';
 import { wrongType } from './win32/arguments.js';
 import { ErrorState, explainFailure, type FailureReport } from './win32/failure.js';
 import { HandleTable, type OpenHandle } from './win32/handles.js';
-import { traceCalls } from './win32/trace/index.js';
 
 /** How to build an emulator. */
 export interface EmulatorOptions {
@@ -44,13 +43,14 @@ export function createEmulator(options: EmulatorOptions = {}): Emulator {
   const state: CspState = {
     handles: new HandleTable(),
     errors: new ErrorState(),
+    parts: new Map(),
     profile: findProfile(profile),
     keyStore,
     defaultProviders: { user: new Map(), machine: new Map() },
   };
   const calls = bindCalls(state);
   return {
-    ...(trace ? traceCalls(calls, trace === true ? printLine : trace, () => state.errors.report()) : calls),
+    ...(trace ? tracing().traceCalls(calls, trace === true ? printLine : trace, () => state.errors.report()) : calls),
     profile: state.profile.name,
     keyStore,
     explainLastError: () => {
@@ -61,6 +61,8 @@ export function createEmulator(options: EmulatorOptions = {}): Emulator {
     openHandles: () => state.handles.list(),
   };
 }
+
+const tracing = (): typeof import('./win32/trace/index.js') => require('./win32/trace/index.js');
 
 function traceIsAskedFor(): boolean {
   return !['', '0', 'false', 'off', 'no'].includes(process.env.WINCRYPT_TRACE?.trim().toLowerCase() ?? '');

@@ -1,11 +1,11 @@
 export type { ProfileName } from './csp/profiles.js';
-export { createDiskKeyStore, type DiskKeyStore } from './csp/store/disk.js';
-export type { ContainerId, KeyStore, Slots, StoredContainer } from './csp/store/key-store.js';
-export { createMemoryKeyStore } from './csp/store/memory.js';
 export { createEmulator, defaultEmulator, type Emulator, type EmulatorOptions, explainLastError } from './emulator.js';
 export type { Calls } from './generated/calls.js';
 export * from './generated/default-calls.js';
 export type * from './generated/structs.js';
+export { createDiskKeyStore, type DiskKeyStore } from './store/disk.js';
+export type { ContainerId, KeyStore, Slots, StoredContainer } from './store/key-store.js';
+export { createMemoryKeyStore } from './store/memory.js';
 export { dword, out } from './win32/buffers.js';
 export * from './win32/constants/index.js';
 export type { FailureReport } from './win32/failure.js';

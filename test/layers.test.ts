@@ -8,12 +8,16 @@ const SOURCE = join(ROOT, 'src');
 /** From the top down. A path is in the layer of its longest prefix here. */
 const LAYERS = [
   ['cli/'],
-  ['compat/', 'generated/'],
-  ['index', 'emulator', 'generated/default-calls', 'generated/calls'],
-  ['capi/'],
+  ['compat/', 'generated/native-calls'],
+  ['toolkit/'],
+  ['index', 'emulator', 'generated/'],
+  ['crypt32/'],
+  ['capi/', 'ncrypt/'],
   ['csp/'],
+  ['formats/'],
   ['cng/', 'generated/kernels'],
-  ['win32/', 'generated/structs'],
+  ['store/'],
+  ['win32/', 'generated/structs', 'package-folder'],
 ];
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: 'utf8' })
@@ -31,7 +35,7 @@ function layerOf(path: string): number {
 describe('the layers', () => {
   it('import only from their own and those below', () => {
     const upward = files.flatMap(({ path, text }) =>
-      [...text.matchAll(/(?:from |import\(?\s*)'(\.[^']+)'/g)]
+      [...text.matchAll(/(?:from |import\(?\s*|require\()'(\.[^']+)'/g)]
         .map(([, target]) => relative(SOURCE, join(SOURCE, dirname(path), target)).replaceAll('\\', '/'))
         .filter((target) => layerOf(target) < layerOf(path))
         .map((target) => `${path} imports ${target}`),

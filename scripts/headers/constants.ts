@@ -8,10 +8,8 @@ import { decodeText } from '../../src/win32/text.js';
 
 /** Constants that no emulated function uses, but C programs and the headers' own helpers do. */
 const ONLY_IN_C = {
-  ERROR_PATH_NOT_FOUND: 3,
   ERROR_OUTOFMEMORY: 14,
   ERROR_HANDLE_EOF: 38,
-  ERROR_FILE_EXISTS: 80,
   ERROR_DISK_FULL: 112,
   ERROR_ALREADY_EXISTS: 183,
   ERROR_MR_MID_NOT_FOUND: 317,

@@ -3,7 +3,7 @@ import { checkFlags } from '../csp/flags.js';
 import { PROVIDER_TYPE_NAMES } from '../csp/providers.js';
 import { checkProviderType, defaultProviderName, findProvider } from '../csp/registry.js';
 import type { CspState } from '../csp/state.js';
-import type { Scope } from '../csp/store/key-store.js';
+import type { Scope } from '../store/key-store.js';
 import { deliver, required, WIN32 } from '../win32/buffers.js';
 import { CRYPT_DELETE_DEFAULT, CRYPT_MACHINE_DEFAULT, CRYPT_USER_DEFAULT } from '../win32/constants/capi.js';
 import { ERROR_ACCESS_DENIED, ERROR_NO_MORE_ITEMS, NTE_BAD_FLAGS } from '../win32/constants/errors.js';

@@ -1,18 +1,19 @@
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { loadPackage } from '../win32/node.js';
-import { addCflagsCommand } from './commands/cflags.js';
-import { addConformCommand } from './commands/conform.js';
-import { addContainersCommand } from './commands/containers.js';
-import { addDecryptCommand } from './commands/decrypt.js';
-import { addEncryptCommand } from './commands/encrypt.js';
-import { addExplainCommand } from './commands/explain.js';
-import { addHashCommand } from './commands/hash.js';
-import { addIdentifyCommand } from './commands/identify.js';
-import { addKeyCommand } from './commands/key.js';
-import { addRunCommand } from './commands/run.js';
-import { addSignCommand } from './commands/sign.js';
-import { addVerifyCommand } from './commands/verify.js';
-import { EXIT_USAGE, report } from './exit.js';
+import { packagePath } from '../package-folder.js';
+import { addCflagsCommand } from './c/cflags.js';
+import { addRunCommand } from './c/run.js';
+import { addConformCommand } from './conform.js';
+import { addContainersCommand } from './containers/command.js';
+import { addDecryptCommand } from './crypt/decrypt.js';
+import { addEncryptCommand } from './crypt/encrypt.js';
+import { addExplainCommand } from './explain.js';
+import { addIdentifyCommand } from './identify/command.js';
+import { addKeyCommand } from './key/command.js';
+import { EXIT_USAGE, report } from './shared/exit.js';
+import { addHashCommand } from './signatures/hash.js';
+import { addSignCommand } from './signatures/sign.js';
+import { addVerifyCommand } from './signatures/verify.js';
 
 const COMMANDS: readonly ((program: Command) => void)[] = [
   addHashCommand,
@@ -33,7 +34,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
 export async function runProgram(argv: readonly string[]): Promise<void> {
   const program = new Command('wincrypt')
     .description('The Windows CryptoAPI on any platform: the same bytes, sizes and error codes.')
-    .version(loadPackage<{ version: string }>('wincrypt/package.json').version)
+    .version(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version)
     .addHelpText(
       'after',
       '\nExample:\n  wincrypt identify old.dat --password secret\n\nEach command has its own --help.',

@@ -1,6 +1,6 @@
 // Unsigned big numbers. Keys hold them as big-endian bytes, which can be wiped; a bigint cannot, so it is made only
 // for arithmetic that OpenSSL does not offer. None of this is constant-time.
-import { asBuffer } from '../win32/bytes.js';
+import { asBuffer, fromHex } from '../win32/bytes.js';
 import { NTE_BAD_KEY } from '../win32/constants/errors.js';
 import { fail } from '../win32/failure.js';
 import { randomBytes } from './primitives/random.js';
@@ -51,8 +51,7 @@ export function toBigInt(number: Uint8Array): bigint {
 /** A bigint as big-endian bytes: `length` of them, or as few as it takes. */
 export function fromBigInt(value: bigint, length?: number): Uint8Array {
   const hex = value.toString(16);
-  const bytes = new Uint8Array(Math.ceil(hex.length / 2));
-  asBuffer(bytes).write(hex.padStart(2 * bytes.length, '0'), 'hex');
+  const bytes = fromHex(hex.length % 2 ? `0${hex}` : hex);
   return length === undefined ? bytes : padded(bytes, length);
 }
 

@@ -1,4 +1,6 @@
 // What the flags and the container name of CryptAcquireContext ask for.
+
+import type { ContainerId } from '../store/key-store.js';
 import * as c from '../win32/constants/capi.js';
 import {
   NTE_BAD_FLAGS,
@@ -14,7 +16,6 @@ import { Context } from './context.js';
 import { checkFlags } from './flags.js';
 import type { Provider } from './providers.js';
 import type { CspState } from './state.js';
-import type { ContainerId } from './store/key-store.js';
 
 const ACQUIRE_FLAGS =
   c.CRYPT_VERIFYCONTEXT |

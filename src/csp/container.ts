@@ -1,12 +1,12 @@
 // The two key pairs of a context, kept in the key store or, for a temporary context, nowhere.
 import { decodeLegacyBlob, encodeLegacyBlob, type LegacyKey } from '../cng/legacy-blobs/index.js';
+import type { ContainerId, KeyStore, StoredContainer } from '../store/key-store.js';
 import { ByteReader, pack } from '../win32/bytes.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE, CRYPT_EXPORTABLE } from '../win32/constants/capi.js';
 import { NTE_BAD_KEYSET, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.js';
 import { fail, failingAs } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import { findAlgorithm, type PairSpec } from './algorithms.js';
-import type { ContainerId, KeyStore, StoredContainer } from './store/key-store.js';
 
 /** The name in the key store of each of the two slots. */
 export const SLOT_NAMES: Readonly<Record<number, string | undefined>> = {

@@ -1,10 +1,10 @@
+import type { Scope } from '../store/key-store.js';
 import { NTE_NO_KEY } from '../win32/constants/errors.js';
 import { fail } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import { type Container, SLOT_NAMES, type StoredPair } from './container.js';
 import type { Profile } from './profiles.js';
 import type { Provider } from './providers.js';
-import type { Scope } from './store/key-store.js';
 
 /** A hash or a key. It belongs to a context, and dies with it. */
 export abstract class Owned {

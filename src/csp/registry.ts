@@ -1,4 +1,6 @@
 // Finding a provider by name and type, which on Windows is the registry's job.
+
+import type { Scope } from '../store/key-store.js';
 import {
   NTE_BAD_PROV_TYPE,
   NTE_KEYSET_NOT_DEF,
@@ -9,7 +11,6 @@ import { fail } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import type { Provider } from './providers.js';
 import type { CspState } from './state.js';
-import type { Scope } from './store/key-store.js';
 
 const MAX_PROVIDER_TYPE = 999;
 

@@ -1,6 +1,6 @@
+import type { KeyStore, Scope } from '../store/key-store.js';
 import type { CoreState } from '../win32/state.js';
 import type { Profile } from './profiles.js';
-import type { KeyStore, Scope } from './store/key-store.js';
 
 /** All the state of one emulator. */
 export interface CspState extends CoreState {

@@ -81,3 +81,10 @@ export class ByteReader {
     return (a | (b << 8) | (c << 16) | (d << 24)) >>> 0;
   }
 }
+
+/** The bytes of hex digits that are already known to be well formed. */
+export function fromHex(digits: string): Uint8Array {
+  const bytes = new Uint8Array(digits.length / 2);
+  asBuffer(bytes).write(digits, 'hex');
+  return bytes;
+}

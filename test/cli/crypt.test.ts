@@ -4,9 +4,9 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { referenceEncrypt } from '../compat/identify/reference.js';
 import { ramp } from '../support/bytes.js';
 import { cli, openssl, ROOT, scratchFolder } from '../support/files.js';
+import { referenceEncrypt } from '../toolkit/identify/reference.js';
 
 const CLI = join(ROOT, 'dist/cli.js');
 const RECIPE = ['--provider', 'base', '--hash', 'md5', '--cipher', 'rc2'];

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { posixWord } from '../../src/cli/identify/shell.js';
-import { decrypt } from '../../src/compat/simple/index.js';
+import { decrypt } from '../../src/toolkit/simple/index.js';
 import { printable } from '../../src/win32/text.js';
-import { referenceEncrypt } from '../compat/identify/reference.js';
 import { cli, ROOT, run, scratchFolder } from '../support/files.js';
+import { referenceEncrypt } from '../toolkit/identify/reference.js';
 
 const RECIPE = { provider: 'enhanced', hash: 'sha1', cipher: 'rc2', effectiveKeyLength: 40 };
 const PLAINTEXT = Buffer.from('The combination of the safe is written under the desk.\x1b[2J');

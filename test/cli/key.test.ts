@@ -2,7 +2,7 @@ import { createHash, createPrivateKey } from 'node:crypto';
 import { closeSync, copyFileSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { expectSameKey, fixture, fixturePath, LEGACY, pair } from '../compat/keyfiles/support.js';
+import { expectSameKey, fixture, fixturePath, LEGACY, pair } from '../formats/keyfiles/support.js';
 import { cli, openssl, scratchFolder } from '../support/files.js';
 
 const key = (args, options?) => cli(['key', ...args], options);

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { writeOutput } from '../../src/cli/output.js';
+import { writeOutput } from '../../src/cli/shared/output.js';
 import { scratchFolder } from '../support/files.js';
 
 const failure = (promise) =>

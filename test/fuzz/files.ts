@@ -3,6 +3,9 @@ import assert from 'node:assert';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, parseScript, ScriptError, shippedScripts } from '../../src/compat/conform/index.js';
+import { INPUT_FORMATS } from '../../src/formats/text/index.js';
+import * as w from '../../src/index.js';
+import { decodeRecord, encodeRecord } from '../../src/store/record.js';
 import {
   convertKey,
   InputFormatError,
@@ -11,10 +14,7 @@ import {
   KeyFileError,
   readKey,
   readPastedBytes,
-} from '../../src/compat/simple/index.js';
-import { INPUT_FORMATS } from '../../src/compat/text/index.js';
-import { decodeRecord, encodeRecord } from '../../src/csp/store/record.js';
-import * as w from '../../src/index.js';
+} from '../../src/toolkit/simple/index.js';
 import type { Dice } from '../support/dice.js';
 import { ROOT, scratchFolder } from '../support/files.js';
 import { EDGES, mutate } from './mutate.js';

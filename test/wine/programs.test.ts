@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import * as constants from '../../src/win32/constants/index.js';
+import constants from '../../src/win32/constants/index.js';
 import { structLayout } from '../../src/win32/layout.js';
 import { FLAT_STRUCTS, TYPEDEFS } from '../../src/win32/signatures/c-types.js';
 import { STRUCTS } from '../../src/win32/signatures/index.js';

@@ -1,14 +1,15 @@
 // The work of `wincrypt identify`.
-import { type Identification, identifySample, type Match } from '../../compat/identify/index.js';
-import { bytesField, type Recipe } from '../../compat/simple/recipe.js';
-import { FORMAT_NAMES } from '../../compat/text/formats.js';
-import { EXIT_FAILURE, UsageError } from '../exit.js';
-import { isStandardInput } from '../input.js';
-import { jsonText } from '../json.js';
-import { type PasswordOptions, readPassword } from '../password.js';
-import { recipeArguments } from '../recipe-options.js';
-import { sizeOf } from '../source.js';
-import { warn } from '../warn.js';
+
+import { FORMAT_NAMES } from '../../formats/text/formats.js';
+import { type Identification, identifySample, type Match } from '../../toolkit/identify/index.js';
+import { bytesField, type Recipe } from '../../toolkit/simple/recipe.js';
+import { recipeArguments } from '../crypt/recipe-options.js';
+import { EXIT_FAILURE, UsageError } from '../shared/exit.js';
+import { isStandardInput } from '../shared/input.js';
+import { jsonText } from '../shared/json.js';
+import { type PasswordOptions, readPassword } from '../shared/password.js';
+import { sizeOf } from '../shared/source.js';
+import { warn } from '../shared/warn.js';
 import { readSamples, type Sampled } from './samples.js';
 import { codeFor, commandFor, type Subject } from './snippets.js';
 

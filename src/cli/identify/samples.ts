@@ -1,8 +1,9 @@
 // Reads the two ends of a ciphertext, in a time that does not depend on its size.
-import { HEAD_SIZE, type Sample, TAIL_SIZE } from '../../compat/identify/sample.js';
-import { createInputDecoder, detectInput, InputFormatError, type Reading } from '../../compat/text/index.js';
+
+import { createInputDecoder, detectInput, InputFormatError, type Reading } from '../../formats/text/index.js';
+import { HEAD_SIZE, type Sample, TAIL_SIZE } from '../../toolkit/identify/sample.js';
 import { pack } from '../../win32/bytes.js';
-import { openSource, type Source } from '../source.js';
+import { openSource, type Source } from '../shared/source.js';
 
 /** A sample, and how the file was read to get it. */
 export interface Sampled {

@@ -1,10 +1,11 @@
 // The command and the code that open a file. Both run as printed, and write the plaintext to standard output.
-import type { Recipe } from '../../compat/simple/recipe.js';
-import type { Reading } from '../../compat/text/index.js';
+
+import type { Reading } from '../../formats/text/index.js';
+import type { Recipe } from '../../toolkit/simple/recipe.js';
 import { printable } from '../../win32/text.js';
-import { isStandardInput } from '../input.js';
-import type { PasswordOptions } from '../password.js';
-import { recipeArguments } from '../recipe-options.js';
+import { recipeArguments } from '../crypt/recipe-options.js';
+import { isStandardInput } from '../shared/input.js';
+import type { PasswordOptions } from '../shared/password.js';
 import { commandLine } from './shell.js';
 
 /** The file, and how its password was given. */

@@ -4,7 +4,7 @@ import type { ECDSA } from '@noble/curves/abstract/weierstrass.js';
 import { copy, pack } from '../../win32/bytes.js';
 import { NTE_BAD_DATA, NTE_BAD_KEY } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
-import { loadPackage, nodeCrypto } from '../../win32/node.js';
+import { nodeCrypto } from '../../win32/node.js';
 import { compare, fromBigInt, padded } from '../numbers.js';
 
 /** An elliptic curve. */
@@ -31,7 +31,7 @@ export function findCurve(name: string): Curve | undefined {
 }
 
 function arithmetic({ bits }: Curve): ECDSA {
-  return loadPackage<Record<string, ECDSA>>('@noble/curves/nist.js')[`p${bits}`];
+  return (require('@noble/curves/nist.js') as Record<string, ECDSA>)[`p${bits}`];
 }
 
 /** The numbers that define a curve, each of the curve's size: p, a, b, the generator's x and y, and its order. */

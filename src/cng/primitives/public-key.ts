@@ -26,7 +26,8 @@ function refusing<T>(work: () => T): T {
   }
 }
 
-function importPrivate(der: Uint8Array, type: 'pkcs1' | 'pkcs8'): KeyObject {
+/** Node's object for a private key in DER, which is then wiped. */
+export function importPrivate(der: Uint8Array, type: 'pkcs1' | 'pkcs8' | 'sec1'): KeyObject {
   try {
     return nodeCrypto().createPrivateKey({ key: asBuffer(der), format: 'der', type });
   } finally {

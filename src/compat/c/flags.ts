@@ -1,17 +1,15 @@
-import { existsSync, mkdtempSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdtempSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { findProfile, type ProfileName } from '../../csp/profiles.js';
+import { packagePath } from '../../package-folder.js';
 
 /** What a shell splits at, or expands, in the output of `$(...)` or in a Makefile. */
 const UNSAFE = /[\s*?[\]$'"`\\#;&|<>()]/;
 
 /** The folder of the C headers. */
 export function includeFolder(): string {
-  const folder = join(dirname(createRequire(import.meta.url).resolve('wincrypt/package.json')), 'include');
-  if (!existsSync(folder)) throw new Error(`The C headers are missing from ${folder}. Run: npm run build`);
-  return folder;
+  return packagePath('include');
 }
 
 /** A way to the headers that is one word to a shell. Quotes would not help: `$(...)` does not remove them. */

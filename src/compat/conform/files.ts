@@ -1,10 +1,10 @@
 // Scripts as text and as files.
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { decodeTextFile } from '../../formats/text/index.js';
+import { packagePath } from '../../package-folder.js';
 import { isBytes } from '../../win32/arguments.js';
 import { printable, quote } from '../../win32/text.js';
-import { decodeTextFile } from '../text/index.js';
 import { compileScript } from './compile.js';
 import { invalid, type Script, ScriptError } from './format.js';
 
@@ -75,7 +75,7 @@ export function formatScript({ cases, ...head }: Script): string {
 
 /** The paths of the conformance scripts that ship in the package. */
 export function shippedScripts(): string[] {
-  const folder = join(dirname(createRequire(import.meta.url).resolve('wincrypt/package.json')), 'conformance');
+  const folder = packagePath('conformance');
   const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
   return names.sort().map((name) => join(folder, name));
 }

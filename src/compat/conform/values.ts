@@ -1,5 +1,7 @@
 // The values of a script: numbers, bytes and variables. Each is checked once, and built afresh for every run.
+
 import { dword } from '../../win32/buffers.js';
+import { fromHex } from '../../win32/bytes.js';
 import { constantValue, parseDword } from '../../win32/symbols.js';
 import { encodeText } from '../../win32/text.js';
 import { countAt, invalid, mention, objectAt, textAt } from './format.js';
@@ -113,9 +115,7 @@ function contentAt(
       if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits)) {
         invalid(place, 'must be pairs of hex digits; write text as {"text": "..."}');
       }
-      const bytes = Buffer.alloc(digits.length / 2);
-      bytes.write(digits, 'hex');
-      return fixed(bytes);
+      return fixed(fromHex(digits));
     }
   }
 }

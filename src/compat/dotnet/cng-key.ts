@@ -1,5 +1,5 @@
-import type { ContainerId } from '../../csp/store/key-store.js';
 import type { Emulator } from '../../emulator.js';
+import type { ContainerId } from '../../store/key-store.js';
 import * as c from '../../win32/constants/cng.js';
 import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { bytesOf, type OnEmulator, splitEmulator, stringOf } from './arguments.js';

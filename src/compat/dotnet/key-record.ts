@@ -1,5 +1,5 @@
 // A named CngKey in the key store: one container of the family `cng`, with one slot. docs/dotnet.md describes it.
-import type { ContainerId, KeyStore } from '../../csp/store/key-store.js';
+import type { ContainerId, KeyStore } from '../../store/key-store.js';
 import { ByteReader, pack } from '../../win32/bytes.js';
 import {
   NTE_BAD_KEYSET,

@@ -1,10 +1,10 @@
 import type { Emulator } from '../../emulator.js';
+import { Context } from '../../toolkit/simple/context.js';
+import { CryptError } from '../../toolkit/simple/errors.js';
 import { asBuffer, copy } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/capi.js';
 import { NTE_BAD_ALGID, NTE_BAD_FLAGS, NTE_BAD_LEN, NTE_FAIL } from '../../win32/constants/errors.js';
 import { quote } from '../../win32/text.js';
-import { Context } from '../simple/context.js';
-import { CryptError } from '../simple/errors.js';
 import { bytesOf, integerOf, type OnEmulator, splitEmulator, stringOf } from './arguments.js';
 import { findMember } from './enums.js';
 import { CryptographicException, ObjectDisposedException, refuse } from './exceptions.js';

@@ -26,5 +26,4 @@ export const {
 } = ffi;
 const FunctionType = ffi.Function;
 
-// The name `module.exports` decides what `require` gives.
-export { FunctionType as Function, ffi as default, ffi as 'module.exports' };
+export { FunctionType as Function, ffi as default };

@@ -57,7 +57,7 @@ export class RefMemory implements Memory {
 
   /** Takes in every loaded copy of ref. ref-struct-napi brings version 1, which then takes over Buffer's methods. */
   watchOtherCopies(): void {
-    for (const [path, module] of Object.entries(createRequire(import.meta.url).cache)) {
+    for (const [path, module] of Object.entries(createRequire(process.execPath).cache)) {
       if (REF_MODULE.test(path) && module?.loaded) this.#watch(module.exports);
     }
   }

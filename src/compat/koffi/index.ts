@@ -63,5 +63,4 @@ export type LibraryHandle = RealKoffi.LibraryHandle;
 export type TypeObject = RealKoffi.TypeObject;
 export type { KoffiFunc } from 'koffi';
 
-// The name `module.exports` decides what `require` gives.
-export { input as in, koffi as default, koffi as 'module.exports' };
+export { input as in, koffi as default };

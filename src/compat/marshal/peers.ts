@@ -7,7 +7,7 @@ import { resolve } from 'node:path';
  */
 export function findPeer<T>(name: string): T | undefined {
   const main = process.argv[1];
-  for (const importer of [...(main ? [resolve(main)] : []), import.meta.url]) {
+  for (const importer of [...(main ? [resolve(main)] : []), __filename]) {
     const require = createRequire(importer);
     let path: string;
     try {

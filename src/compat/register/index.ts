@@ -1,6 +1,8 @@
 // `wincrypt/register`: with `node --import wincrypt/register app.js`, a program that asks for ffi-napi, ffi or koffi
 // gets the stand-in. Nothing is loaded until it asks.
 import Module from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { packagePath } from '../../package-folder.js';
 import { ffiStandIn } from '../ffi/module.js';
 import { koffiStandIn } from '../koffi/module.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
@@ -46,5 +48,5 @@ loader._load = function (request, ...rest) {
 const entries = [...STAND_INS].map(([name, { entry }]) => [name, entry]);
 const hook = `const entries = new Map(${JSON.stringify(entries)});
 export const resolve = (name, context, next) =>
-  entries.has(name) ? next(entries.get(name), { ...context, parentURL: ${JSON.stringify(import.meta.url)} }) : next(name, context);`;
+  entries.has(name) ? next(entries.get(name), { ...context, parentURL: ${JSON.stringify(pathToFileURL(packagePath('package.json')).href)} }) : next(name, context);`;
 Module.register(`data:text/javascript,${encodeURIComponent(hook)}`);

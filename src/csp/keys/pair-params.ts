@@ -10,8 +10,8 @@ import * as c from '../../win32/constants/capi.js';
 import { NTE_BAD_DATA, NTE_BAD_KEY_STATE, NTE_BAD_TYPE } from '../../win32/constants/errors.js';
 import { fail, failingAs } from '../../win32/failure.js';
 import { blobData } from '../param-data.js';
+import type { KeyParam, KeyParams } from './key-param.js';
 import type { PairKey } from './pair-key.js';
-import type { KeyParam, KeyParams } from './params.js';
 
 function groupKind({ algorithm }: PairKey): GroupKey['kind'] {
   return algorithm.core === 'rsa'

@@ -4,17 +4,9 @@ import { NTE_BAD_DATA, NTE_BAD_KEY, NTE_BAD_TYPE } from '../../win32/constants/e
 import { fail } from '../../win32/failure.js';
 import { dwordData } from '../param-data.js';
 import type { Key } from './key.js';
+import type { KeyParam, KeyParams } from './key-param.js';
 import { PAIR_PARAMS } from './pair-params.js';
 import { SESSION_PARAMS } from './session-params.js';
-
-/** How one parameter of a kind of key is read and set. A number is read as a `DWORD`. */
-export interface KeyParam<K> {
-  get?(key: K): number | Uint8Array;
-  set?(key: K, data: object | null): void;
-}
-
-/** Parameters by their `KP_` number. */
-export type KeyParams<K> = Readonly<Record<number, KeyParam<K> | undefined>>;
 
 const EXPORT_BITS = c.CRYPT_EXPORT | c.CRYPT_ARCHIVE;
 

@@ -4,7 +4,7 @@ import * as c from '../../win32/constants/capi.js';
 import { NTE_BAD_DATA, NTE_BAD_TYPE } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { blobData, bytesData, dwordData } from '../param-data.js';
-import type { KeyParams } from './params.js';
+import type { KeyParams } from './key-param.js';
 import { CHAINING_MODES, type SessionKey } from './session-key.js';
 
 /** Windows was seen to take 23 bytes and to refuse 25, whatever its documentation says of 128 bits in all. */

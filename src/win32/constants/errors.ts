@@ -120,6 +120,148 @@ export const CRYPT_E_ASN1_CORRUPT = 0x80093103;
 export const CRYPT_E_ASN1_LARGE = 0x80093104;
 /** The ASN.1 data has an unexpected tag. */
 export const CRYPT_E_ASN1_BADTAG = 0x8009310b;
+/** The folder does not exist. */
+export const ERROR_PATH_NOT_FOUND = 3;
+/** The file or store already exists. */
+export const ERROR_FILE_EXISTS = 80;
+/** The password is wrong. */
+export const ERROR_INVALID_PASSWORD = 86;
+/** The serialized data ends early. */
+export const ERROR_END_OF_MEDIA = 1100;
+/** The caller's callback stopped the call. */
+export const ERROR_CANCELLED = 1223;
+/** The operation is not implemented. */
+export const E_NOTIMPL = 0x80004001;
+/** The operation failed. */
+export const E_FAIL = 0x80004005;
+/** The call is not valid for this object. */
+export const E_UNEXPECTED = 0x8000ffff;
+/** The store may not be changed. */
+export const E_ACCESSDENIED = 0x80070005;
+/** Out of memory. */
+export const E_OUTOFMEMORY = 0x8007000e;
+/** The enumeration has ended. */
+export const NTE_NO_MORE_ITEMS = 0x8009002a;
+/** The data cannot be decrypted. */
+export const NTE_DECRYPTION_FAILURE = 0x8009002c;
+/** An internal error occurred. */
+export const NTE_INTERNAL_ERROR = 0x8009002d;
+/** The message is not in a state for this call. */
+export const CRYPT_E_MSG_ERROR = 0x80091001;
+/** The algorithm is unknown. */
+export const CRYPT_E_UNKNOWN_ALGO = 0x80091002;
+/** The object identifier is malformed. */
+export const CRYPT_E_OID_FORMAT = 0x80091003;
+/** The message is of another type. */
+export const CRYPT_E_INVALID_MSG_TYPE = 0x80091004;
+/** The message has an unexpected encoding. */
+export const CRYPT_E_UNEXPECTED_ENCODING = 0x80091005;
+/** A signed attribute is missing. */
+export const CRYPT_E_AUTH_ATTR_MISSING = 0x80091006;
+/** The digest does not match the content. */
+export const CRYPT_E_HASH_VALUE = 0x80091007;
+/** The index is past the end. */
+export const CRYPT_E_INVALID_INDEX = 0x80091008;
+/** The message is already decrypted. */
+export const CRYPT_E_ALREADY_DECRYPTED = 0x80091009;
+/** The message is not decrypted yet. */
+export const CRYPT_E_NOT_DECRYPTED = 0x8009100a;
+/** The message has no such recipient. */
+export const CRYPT_E_RECIPIENT_NOT_FOUND = 0x8009100b;
+/** The control type is unknown. */
+export const CRYPT_E_CONTROL_TYPE = 0x8009100c;
+/** The issuer or serial number is invalid. */
+export const CRYPT_E_ISSUER_SERIALNUMBER = 0x8009100d;
+/** The message has no such signer. */
+export const CRYPT_E_SIGNER_NOT_FOUND = 0x8009100e;
+/** The signer has no such attributes. */
+export const CRYPT_E_ATTRIBUTES_MISSING = 0x8009100f;
+/** The streamed message has not got that far. */
+export const CRYPT_E_STREAM_MSG_NOT_READY = 0x80091010;
+/** The streamed message ends early. */
+export const CRYPT_E_STREAM_INSUFFICIENT_DATA = 0x80091011;
+/** A length is wrong. */
+export const CRYPT_E_BAD_LEN = 0x80092001;
+/** The file cannot be read or written as a store. */
+export const CRYPT_E_FILE_ERROR = 0x80092003;
+/** The object is already there. */
+export const CRYPT_E_EXISTS = 0x80092005;
+/** The certificate is self-signed. */
+export const CRYPT_E_SELF_SIGNED = 0x80092007;
+/** The data is of none of the kinds that were asked for. */
+export const CRYPT_E_NO_MATCH = 0x80092009;
+/** The message is of another type. */
+export const CRYPT_E_UNEXPECTED_MSG_TYPE = 0x8009200a;
+/** The certificate has no private key. */
+export const CRYPT_E_NO_KEY_PROPERTY = 0x8009200b;
+/** No recipient of the message has a private key in these stores. */
+export const CRYPT_E_NO_DECRYPT_CERT = 0x8009200c;
+/** The message is malformed. */
+export const CRYPT_E_BAD_MSG = 0x8009200d;
+/** The message has no signer at that index. */
+export const CRYPT_E_NO_SIGNER = 0x8009200e;
+/** The store is closed, but contexts or handles still refer to it. */
+export const CRYPT_E_PENDING_CLOSE = 0x8009200f;
+/** The certificate is revoked. */
+export const CRYPT_E_REVOKED = 0x80092010;
+/** Revocation could not be checked. */
+export const CRYPT_E_NO_REVOCATION_CHECK = 0x80092012;
+/** Revocation could not be checked without the network. */
+export const CRYPT_E_REVOCATION_OFFLINE = 0x80092013;
+/** The text has a character that a NumericString lacks. */
+export const CRYPT_E_INVALID_NUMERIC_STRING = 0x80092020;
+/** The text has a character that a PrintableString lacks. */
+export const CRYPT_E_INVALID_PRINTABLE_STRING = 0x80092021;
+/** The text has a character that an IA5String lacks. */
+export const CRYPT_E_INVALID_IA5_STRING = 0x80092022;
+/** The name is malformed. */
+export const CRYPT_E_INVALID_X500_STRING = 0x80092023;
+/** The value is not text. */
+export const CRYPT_E_NOT_CHAR_STRING = 0x80092024;
+/** No signer could be verified. */
+export const CRYPT_E_NO_TRUSTED_SIGNER = 0x8009202b;
+/** An ASN.1 value is out of its range. */
+export const CRYPT_E_ASN1_CONSTRAINT = 0x80093105;
+/** An ASN.1 choice is none of its alternatives. */
+export const CRYPT_E_ASN1_CHOICE = 0x8009310c;
+/** The signature of a certificate does not match. */
+export const TRUST_E_CERT_SIGNATURE = 0x80096004;
+/** A certificate issued another against its basic constraints. */
+export const TRUST_E_BASIC_CONSTRAINTS = 0x80096019;
+/** A certificate is not valid at that time. */
+export const CERT_E_EXPIRED = 0x800b0101;
+/** A certificate outlasts its issuer. */
+export const CERT_E_VALIDITYPERIODNESTING = 0x800b0102;
+/** A certificate is used in a role that it does not have. */
+export const CERT_E_ROLE = 0x800b0103;
+/** The chain is longer than an issuer allows. */
+export const CERT_E_PATHLENCONST = 0x800b0104;
+/** A certificate has a critical extension that is not understood. */
+export const CERT_E_CRITICAL = 0x800b0105;
+/** A certificate is used for a purpose that it does not have. */
+export const CERT_E_PURPOSE = 0x800b0106;
+/** A certificate is malformed. */
+export const CERT_E_MALFORMED = 0x800b0108;
+/** The chain ends in a root that is not trusted. */
+export const CERT_E_UNTRUSTEDROOT = 0x800b0109;
+/** No chain leads to a root. */
+export const CERT_E_CHAINING = 0x800b010a;
+/** The chain cannot be trusted. */
+export const TRUST_E_FAIL = 0x800b010b;
+/** A certificate is revoked. */
+export const CERT_E_REVOKED = 0x800b010c;
+/** Revocation could not be checked. */
+export const CERT_E_REVOCATION_FAILURE = 0x800b010e;
+/** The certificate is for another name. */
+export const CERT_E_CN_NO_MATCH = 0x800b010f;
+/** A certificate is not valid for this usage. */
+export const CERT_E_WRONG_USAGE = 0x800b0110;
+/** A certificate is in the Disallowed store. */
+export const TRUST_E_EXPLICIT_DISTRUST = 0x800b0111;
+/** The chain breaks a certificate policy. */
+export const CERT_E_INVALID_POLICY = 0x800b0113;
+/** A name is outside what an issuer permits. */
+export const CERT_E_INVALID_NAME = 0x800b0114;
 /** The operation succeeded. */
 export const STATUS_SUCCESS = 0;
 /** The operation failed. */

@@ -1,15 +1,45 @@
 import type { Charset } from '../types.js';
 import { ADVAPI32, ADVAPI32_STRUCTS } from './advapi32.js';
 import { BCRYPT, BCRYPT_STRUCTS } from './bcrypt.js';
-import { CRYPT32, CRYPT32_STRUCTS } from './crypt32.js';
+import { CERTIFICATES, CERTIFICATES_STRUCTS } from './certificates.js';
+import { CHAINS, CHAINS_STRUCTS } from './chains.js';
+import { ENCODING, ENCODING_STRUCTS } from './encoding.js';
 import { KERNEL32 } from './kernel32.js';
+import { MESSAGES, MESSAGES_STRUCTS } from './messages.js';
 import type { Signature, Signatures, Structs } from './model.js';
+import { NCRYPT, NCRYPT_STRUCTS } from './ncrypt.js';
+import { PFX, PFX_STRUCTS } from './pfx.js';
+import { PROTECTION, PROTECTION_STRUCTS } from './protection.js';
+import { SIGNING, SIGNING_STRUCTS } from './signing.js';
 
 /** The signature table: every function that the emulator has. */
-export const SIGNATURES: Signatures = { ...ADVAPI32, ...BCRYPT, ...CRYPT32, ...KERNEL32 };
+export const SIGNATURES: Signatures = {
+  ...ADVAPI32,
+  ...BCRYPT,
+  ...ENCODING,
+  ...PROTECTION,
+  ...CERTIFICATES,
+  ...PFX,
+  ...NCRYPT,
+  ...SIGNING,
+  ...MESSAGES,
+  ...CHAINS,
+  ...KERNEL32,
+};
 
 /** Every struct that holds pointers. */
-export const STRUCTS: Structs = { ...ADVAPI32_STRUCTS, ...BCRYPT_STRUCTS, ...CRYPT32_STRUCTS };
+export const STRUCTS: Structs = {
+  ...ADVAPI32_STRUCTS,
+  ...BCRYPT_STRUCTS,
+  ...ENCODING_STRUCTS,
+  ...PROTECTION_STRUCTS,
+  ...CERTIFICATES_STRUCTS,
+  ...PFX_STRUCTS,
+  ...NCRYPT_STRUCTS,
+  ...SIGNING_STRUCTS,
+  ...MESSAGES_STRUCTS,
+  ...CHAINS_STRUCTS,
+};
 
 /** One symbol of a DLL: a function, or one form of it. */
 export interface EntryPoint extends Signature {

@@ -71,7 +71,7 @@ export interface VariantCase {
 export type Members = Readonly<Record<string, Shape>>;
 
 /** The libraries that export the functions. `coredll` is Windows CE's. */
-export type Dll = 'advapi32' | 'bcrypt' | 'crypt32' | 'kernel32' | 'coredll';
+export type Dll = 'advapi32' | 'bcrypt' | 'crypt32' | 'ncrypt' | 'kernel32' | 'coredll';
 
 /** One function, or one pair of A and W forms. */
 export interface Signature {

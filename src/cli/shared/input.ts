@@ -1,0 +1,54 @@
+// Reading a command's input from a file, a device or standard input (`-`).
+import * as fs from 'node:fs';
+import { quote } from '../../win32/text.js';
+import { fileError } from './file-errors.js';
+
+const CHUNK_SIZE = 1 << 18;
+
+/** The bytes of a file in pieces, each of which belongs to the caller. */
+export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    if (isStandardInput(path)) {
+      // Node would present a folder on standard input as an empty stream.
+      if (fs.fstatSync(0).isDirectory()) fs.readSync(0, new Uint8Array(1));
+      yield* process.stdin;
+    } else {
+      yield* fs.createReadStream(path, { highWaterMark: CHUNK_SIZE });
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** A whole file. One that is longer than `limit` bytes is refused as soon as that shows; `what` names its kind. */
+export async function readWhole(path: string, limit: number, what: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of readChunks(path)) {
+    size += chunk.length;
+    if (size > limit) throw new Error(`${inputName(path)} is over ${limit} bytes long, which is the limit for ${what}`);
+    chunks.push(chunk);
+  }
+  return joinChunks(chunks);
+}
+
+/** Joins any number of pieces, outside Node's shared Buffer pool. */
+export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return joined;
+}
+
+/** Whether a name stands for standard input. /dev/stdin cannot be opened when that is a socket. */
+export function isStandardInput(path: string): boolean {
+  return path === '-' || path === '/dev/stdin';
+}
+
+/** An input's name for a message. */
+export function inputName(path: string): string {
+  return isStandardInput(path) ? 'standard input' : quote(path);
+}

@@ -1,0 +1,1 @@
+export { CryptProtectData, CryptUnprotectData } from './protect.js';

@@ -1,0 +1,219 @@
+// Key containers on disk, without locks. A container is a folder with one file for its name and one for each slot, so
+// writers of different slots never meet. Every change is prepared under a temporary name and takes effect in a single
+// rename, so a killed process leaves the old state or the new one, and nothing that another process must wait for.
+import { NTE_FAIL, NTE_KEYSET_ENTRY_BAD, NTE_PERM } from '../win32/constants/errors.js';
+import { Failure, fail } from '../win32/failure.js';
+import { nodeCrypto } from '../win32/node.js';
+import { decodeText, encodeText, printable, quote } from '../win32/text.js';
+import { errorCode, fs, makeFolder, path, sweep, syncFolder, temporaryPath, writeDurably } from './durable-files.js';
+import {
+  type ContainerId,
+  type Family,
+  foldName,
+  type KeyStore,
+  type Scope,
+  type StoredContainer,
+} from './key-store.js';
+import { decodeRecord, encodeRecord, MAX_RECORD_SIZE } from './record.js';
+
+const NAME_RECORD = 'container';
+const RECORD_FILE = /^([a-z]+)\.json$/;
+const CONTAINER_FOLDER = /^[0-9a-f]{40}$/;
+
+/** `WINCRYPT_HOME`, or else the platform's folder for a user's application data. */
+function defaultHome(): string {
+  const { env } = process;
+  if (env.WINCRYPT_HOME) return env.WINCRYPT_HOME;
+  const home = (...parts: string[]): string => path().join(process.getBuiltinModule('node:os').homedir(), ...parts);
+  const folders: Partial<Record<NodeJS.Platform, () => string>> = {
+    win32: () => env.APPDATA || home('AppData', 'Roaming'),
+    darwin: () => home('Library', 'Application Support'),
+  };
+  return path().join(folders[process.platform]?.() ?? (env.XDG_DATA_HOME || home('.local', 'share')), 'wincrypt');
+}
+
+/** Turns the file system's errors into Windows' own. */
+function guarded<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === undefined) throw error;
+    const denied = ['EACCES', 'EPERM', 'EROFS'].includes(code);
+    return fail(denied ? NTE_PERM : NTE_FAIL, `the key store cannot be used: ${printable((error as Error).message)}`);
+  }
+}
+
+/** Runs a file operation, giving undefined when its file or folder is not there. */
+function ifPresent<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+function readRecord(folder: string, name: string): Uint8Array | undefined {
+  const file = path().join(folder, `${name}.json`);
+  return ifPresent(() => {
+    const stats = fs().statSync(file);
+    if (!stats.isFile() || stats.size > MAX_RECORD_SIZE)
+      fail(NTE_KEYSET_ENTRY_BAD, `${quote(file)} is damaged: it is not a key record`);
+    return decodeRecord(fs().readFileSync(file), name, file);
+  });
+}
+
+function readContainer(folder: string): StoredContainer | undefined {
+  for (;;) {
+    const before = ifPresent(() => fs().statSync(folder));
+    if (!before) return undefined;
+    if (!before.isDirectory()) fail(NTE_KEYSET_ENTRY_BAD, `${quote(folder)} is damaged: it is not a folder`);
+    const records: Record<string, Uint8Array> = {};
+    for (const file of ifPresent(() => fs().readdirSync(folder)) ?? []) {
+      const record = RECORD_FILE.exec(file)?.[1];
+      const value = record && readRecord(folder, record);
+      if (value) records[record] = value;
+    }
+    const { [NAME_RECORD]: name, ...slots } = records;
+    if (name) return { name: decodeText(name, 'wide'), slots };
+    // Another process may have deleted the container while it was being read, and even made a new one.
+    const after = ifPresent(() => fs().statSync(folder));
+    if (after?.ino === before.ino && after.ctimeMs === before.ctimeMs) {
+      fail(NTE_KEYSET_ENTRY_BAD, `${quote(folder)} is damaged: ${NAME_RECORD}.json is missing`);
+    }
+  }
+}
+
+/** A key store in a folder. */
+export interface DiskKeyStore extends KeyStore {
+  /** The folders of containers that cannot be read, each with the cause. */
+  damaged(scope: Scope, family: Family): string[];
+  /** Deletes a container without reading it, which is the way to be rid of a damaged one. */
+  purge(id: ContainerId): boolean;
+}
+
+/** A key store under `home`, by default `WINCRYPT_HOME` or the user's data folder. The disk is first touched on use. */
+export function createDiskKeyStore(home?: string): DiskKeyStore {
+  let root = home && path().resolve(home);
+  const familyFolder = (scope: Scope, family: Family): string => {
+    root ||= path().resolve(defaultHome());
+    return path().join(root, 'containers', scope, family);
+  };
+  // The folder is named by a digest, so no name can leave the store, be too long, or mean a device.
+  const folderOf = ({ scope, family, name }: ContainerId): string => {
+    const digest = nodeCrypto()
+      .createHash('sha256')
+      .update(encodeText(foldName(name), 'wide'))
+      .digest('hex');
+    return path().join(familyFolder(scope, family), digest.slice(0, 40));
+  };
+  const folders = (scope: Scope, family: Family): string[] => {
+    const parent = familyFolder(scope, family);
+    const names = ifPresent(() => fs().readdirSync(parent)) ?? [];
+    return names.filter((name) => CONTAINER_FOLDER.test(name)).map((name) => path().join(parent, name));
+  };
+  const attempt = <T>(work: () => T): T | Failure => {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Failure) return error;
+      throw error;
+    }
+  };
+
+  const store: DiskKeyStore = {
+    create: (id, slots = {}) =>
+      guarded(() => {
+        const folder = folderOf(id);
+        if (readContainer(folder)) return false;
+        const parent = path().dirname(folder);
+        makeFolder(parent);
+        sweep(parent);
+        const draft = temporaryPath(parent);
+        fs().mkdirSync(draft, { mode: 0o700 });
+        try {
+          for (const [name, value] of Object.entries({ ...slots, [NAME_RECORD]: encodeText(id.name, 'wide') })) {
+            writeDurably(path().join(draft, `${name}.json`), encodeRecord(name, value));
+          }
+          syncFolder(draft);
+          // A folder cannot be renamed onto one that holds files: of several creators, exactly one gets past this.
+          fs().renameSync(draft, folder);
+        } catch (error) {
+          fs().rmSync(draft, { recursive: true, force: true });
+          if (['ENOTEMPTY', 'EEXIST'].includes(errorCode(error) ?? '') || fs().existsSync(folder)) return false;
+          throw error;
+        }
+        syncFolder(parent);
+        return true;
+      }),
+
+    read: (id) => guarded(() => readContainer(folderOf(id))),
+
+    revision: (id, slot) =>
+      guarded(() => {
+        const stats = fs().statSync(`${folderOf(id)}/${slot}.json`, { throwIfNoEntry: false });
+        return stats && `${stats.ino}:${stats.size}:${stats.ctimeMs}`;
+      }),
+
+    write: (id, slot, value) =>
+      guarded(() => {
+        const folder = folderOf(id);
+        // Reading first refuses a damaged or newer container before any of it is replaced.
+        const existing = readContainer(folder);
+        if (!existing) return false;
+        for (const old of Object.values(existing.slots)) old.fill(0);
+        const file = path().join(folder, `${slot}.json`);
+        const draft = temporaryPath(folder);
+        try {
+          const written = ifPresent(() => {
+            if (value) {
+              writeDurably(draft, encodeRecord(slot, value));
+              fs().renameSync(draft, file);
+            } else {
+              fs().rmSync(file, { force: true });
+            }
+            syncFolder(folder);
+            sweep(folder);
+            return true;
+          });
+          return written ?? false;
+        } finally {
+          fs().rmSync(draft, { force: true });
+        }
+      }),
+
+    delete: (id) => store.read(id) !== undefined && store.purge(id),
+
+    purge: (id) =>
+      guarded(() => {
+        const folder = folderOf(id);
+        const parent = path().dirname(folder);
+        const trash = temporaryPath(parent);
+        const deleted = ifPresent(() => {
+          fs().renameSync(folder, trash);
+          return true;
+        });
+        if (!deleted) return false;
+        syncFolder(parent);
+        fs().rmSync(trash, { recursive: true, force: true, maxRetries: 3 });
+        return true;
+      }),
+
+    list: (scope, family) =>
+      guarded(() =>
+        folders(scope, family)
+          .map((folder) => attempt(() => guarded(() => readRecord(folder, NAME_RECORD))))
+          .flatMap((name) => (name === undefined || name instanceof Failure ? [] : [decodeText(name, 'wide')]))
+          .sort(),
+      ),
+
+    damaged: (scope, family) =>
+      guarded(() =>
+        folders(scope, family)
+          .map((folder) => attempt(() => guarded(() => readContainer(folder))))
+          .flatMap((outcome) => (outcome instanceof Failure ? [outcome.message] : [])),
+      ),
+  };
+  return store;
+}

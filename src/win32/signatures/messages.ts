@@ -1,0 +1,7 @@
+import type { Signatures, Structs } from './model.js';
+
+/** The structs for PKCS #7 messages. */
+export const MESSAGES_STRUCTS: Structs = {};
+
+/** The calls for PKCS #7 messages. */
+export const MESSAGES: Signatures = {};
