@@ -7,3 +7,11 @@ export function nodeCrypto(): typeof Crypto {
   crypto ??= process.getBuiltinModule('node:crypto');
   return crypto;
 }
+
+// Read at load, which is before `wincrypt/register/win32` changes what programs see.
+const { platform } = process;
+
+/** The platform that this process really runs on. */
+export function hostPlatform(): NodeJS.Platform {
+  return platform;
+}
