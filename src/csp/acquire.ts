@@ -1,6 +1,7 @@
 // What the flags and the container name of CryptAcquireContext ask for.
 
 import type { ContainerId } from '../store/key-store.js';
+import { OpenContainer } from '../store/open-container.js';
 import * as c from '../win32/constants/capi.js';
 import {
   NTE_BAD_FLAGS,
@@ -16,6 +17,7 @@ import { Context } from './context.js';
 import { checkFlags } from './flags.js';
 import type { Provider } from './providers.js';
 import type { CspState } from './state.js';
+import { resolveUniqueName } from './unique-name.js';
 
 const ACQUIRE_FLAGS =
   c.CRYPT_VERIFYCONTEXT |
@@ -70,13 +72,16 @@ export function acquire(
   if (provider.needsCard) fail(SCARD_E_NO_SERVICE, 'the containers of this provider are on a smart card');
   if (name.length > c.MAX_PATH) fail(NTE_BAD_KEYSET_PARAM, `the container name has ${name.length} characters`);
 
-  const id: ContainerId = { scope, family: provider.family, name: name || defaultContainerName() };
+  const id = resolveUniqueName(keyStore, { scope, family: provider.family, name: name || defaultContainerName() });
   if (flags & c.CRYPT_DELETEKEYSET) return keyStore.delete(id) ? undefined : missing(id);
-  const container = new Container({ store: keyStore, id });
   if (flags & c.CRYPT_NEWKEYSET) {
-    if (!keyStore.create(id)) fail(NTE_EXISTS, `there is already a ${scope} container named ${quote(id.name)}`);
-  } else {
-    container.load(keyStore.read(id) ?? missing(id));
+    const home =
+      OpenContainer.create(keyStore, id) ??
+      fail(NTE_EXISTS, `there is already a ${scope} container named ${quote(id.name)}`);
+    return context(new Container(home));
   }
+  const stored = keyStore.read(id) ?? missing(id);
+  const container = new Container(new OpenContainer(keyStore, id, stored));
+  container.load(stored);
   return context(container);
 }

@@ -1,6 +1,7 @@
 // The two key pairs of a context, kept in the key store or, for a temporary context, nowhere.
 import { decodeLegacyBlob, encodeLegacyBlob, type LegacyKey } from '../cng/legacy-blobs/index.js';
-import type { ContainerId, KeyStore, StoredContainer } from '../store/key-store.js';
+import type { StoredContainer } from '../store/key-store.js';
+import type { OpenContainer } from '../store/open-container.js';
 import { ByteReader, pack } from '../win32/bytes.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE, CRYPT_EXPORTABLE } from '../win32/constants/capi.js';
 import { NTE_BAD_KEYSET, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.js';
@@ -43,11 +44,6 @@ export function decodePair(slot: Uint8Array): StoredPair {
   });
 }
 
-/** Erases what was read from a key store. */
-export function wipeStored(stored: StoredContainer | undefined): void {
-  for (const bytes of Object.values(stored?.slots ?? {})) bytes.fill(0);
-}
-
 interface Slot {
   readonly pair: StoredPair;
   /** The stored bytes that `pair` was read from. */
@@ -60,7 +56,7 @@ export class Container {
   readonly #slots = new Map<number, Slot>();
 
   /** Without a `home`, the container is temporary. */
-  constructor(readonly home?: { readonly store: KeyStore; readonly id: ContainerId }) {}
+  constructor(readonly home?: OpenContainer) {}
 
   /** Takes over the slots of the container as it was just read. */
   load(stored: StoredContainer): void {
@@ -74,7 +70,7 @@ export class Container {
 
   /**
    * The pair in a slot as it is now, since another handle or process may have replaced it. If the container has been
-   * deleted, this context keeps the keys that it had.
+   * deleted, this context keeps the keys that it had, even if another container has taken the name.
    */
   get(keySpec: number): StoredPair | undefined {
     const name = SLOT_NAMES[keySpec];
@@ -82,7 +78,7 @@ export class Container {
       const { store, id } = this.home;
       const revision = store.revision?.(id, name);
       if (revision === undefined || revision !== this.#slots.get(keySpec)?.revision) {
-        const stored = store.read(id);
+        const stored = this.home.read();
         if (stored) this.load(stored);
         const slot = this.#slots.get(keySpec);
         if (slot) slot.revision = revision;
@@ -94,7 +90,7 @@ export class Container {
   /** Puts a copy of a pair into a slot, stored as a blob of this version. */
   put(keySpec: number, pair: StoredPair, version: 2 | 3): void {
     const bytes = this.home && encodePair(pair, version);
-    if (bytes && !this.home.store.write(this.home.id, SLOT_NAMES[keySpec] as string, bytes)) {
+    if (bytes && !this.home.write(SLOT_NAMES[keySpec] as string, bytes)) {
       bytes.fill(0);
       fail(
         NTE_BAD_KEYSET,

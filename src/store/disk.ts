@@ -3,9 +3,19 @@
 // rename, so a killed process leaves the old state or the new one, and nothing that another process must wait for.
 import { NTE_FAIL, NTE_KEYSET_ENTRY_BAD, NTE_PERM } from '../win32/constants/errors.js';
 import { Failure, fail } from '../win32/failure.js';
-import { nodeCrypto } from '../win32/node.js';
+import { hostPlatform, nodeCrypto } from '../win32/node.js';
 import { decodeText, encodeText, printable, quote } from '../win32/text.js';
-import { errorCode, fs, makeFolder, path, sweep, syncFolder, temporaryPath, writeDurably } from './durable-files.js';
+import {
+  errorCode,
+  fs,
+  makeFolder,
+  path,
+  patiently,
+  sweep,
+  syncFolder,
+  temporaryPath,
+  writeDurably,
+} from './durable-files.js';
 import {
   type ContainerId,
   type Family,
@@ -13,6 +23,7 @@ import {
   type KeyStore,
   type Scope,
   type StoredContainer,
+  wipeStored,
 } from './key-store.js';
 import { decodeRecord, encodeRecord, MAX_RECORD_SIZE } from './record.js';
 
@@ -29,25 +40,13 @@ function defaultHome(): string {
     win32: () => env.APPDATA || home('AppData', 'Roaming'),
     darwin: () => home('Library', 'Application Support'),
   };
-  return path().join(folders[process.platform]?.() ?? (env.XDG_DATA_HOME || home('.local', 'share')), 'wincrypt');
-}
-
-/** Turns the file system's errors into Windows' own. */
-function guarded<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const code = errorCode(error);
-    if (code === undefined) throw error;
-    const denied = ['EACCES', 'EPERM', 'EROFS'].includes(code);
-    return fail(denied ? NTE_PERM : NTE_FAIL, `the key store cannot be used: ${printable((error as Error).message)}`);
-  }
+  return path().join(folders[hostPlatform()]?.() ?? (env.XDG_DATA_HOME || home('.local', 'share')), 'wincrypt');
 }
 
 /** Runs a file operation, giving undefined when its file or folder is not there. */
 function ifPresent<T>(work: () => T): T | undefined {
   try {
-    return work();
+    return patiently(work);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
@@ -96,9 +95,24 @@ export interface DiskKeyStore extends KeyStore {
 /** A key store under `home`, by default `WINCRYPT_HOME` or the user's data folder. The disk is first touched on use. */
 export function createDiskKeyStore(home?: string): DiskKeyStore {
   let root = home && path().resolve(home);
+  const swept = new Set<string>();
   const familyFolder = (scope: Scope, family: Family): string => {
     root ||= path().resolve(defaultHome());
     return path().join(root, 'containers', scope, family);
+  };
+  /** Turns the file system's errors into Windows' own. */
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === undefined) throw error;
+      const advice = home ? '' : '; set WINCRYPT_HOME to a folder that you can write to';
+      return fail(
+        ['EACCES', 'EPERM', 'EROFS'].includes(code) ? NTE_PERM : NTE_FAIL,
+        `the key store cannot be used: ${printable((error as Error).message)}${advice}`,
+      );
+    }
   };
   // The folder is named by a digest, so no name can leave the store, be too long, or mean a device.
   const folderOf = ({ scope, family, name }: ContainerId): string => {
@@ -115,12 +129,14 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
   };
   const attempt = <T>(work: () => T): T | Failure => {
     try {
-      return work();
+      return guarded(work);
     } catch (error) {
       if (error instanceof Failure) return error;
       throw error;
     }
   };
+  const readAll = (scope: Scope, family: Family): (StoredContainer | Failure)[] =>
+    guarded(() => folders(scope, family).flatMap((folder) => attempt(() => readContainer(folder)) ?? []));
 
   const store: DiskKeyStore = {
     create: (id, slots = {}) =>
@@ -129,7 +145,9 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
         if (readContainer(folder)) return false;
         const parent = path().dirname(folder);
         makeFolder(parent);
-        sweep(parent);
+        // Only once, or filling a family would take time in the square of its size.
+        if (!swept.has(parent)) sweep(parent);
+        swept.add(parent);
         const draft = temporaryPath(parent);
         fs().mkdirSync(draft, { mode: 0o700 });
         try {
@@ -138,41 +156,43 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
           }
           syncFolder(draft);
           // A folder cannot be renamed onto one that holds files: of several creators, exactly one gets past this.
-          fs().renameSync(draft, folder);
+          return patiently(() => {
+            if (fs().existsSync(folder)) return false;
+            fs().renameSync(draft, folder);
+            syncFolder(parent);
+            return true;
+          });
         } catch (error) {
-          fs().rmSync(draft, { recursive: true, force: true });
-          if (['ENOTEMPTY', 'EEXIST'].includes(errorCode(error) ?? '') || fs().existsSync(folder)) return false;
+          if (['ENOTEMPTY', 'EEXIST'].includes(errorCode(error) ?? '')) return false;
           throw error;
+        } finally {
+          fs().rmSync(draft, { recursive: true, force: true });
         }
-        syncFolder(parent);
-        return true;
       }),
 
     read: (id) => guarded(() => readContainer(folderOf(id))),
 
     revision: (id, slot) =>
       guarded(() => {
-        const stats = fs().statSync(`${folderOf(id)}/${slot}.json`, { throwIfNoEntry: false });
+        const stats = patiently(() => fs().statSync(`${folderOf(id)}/${slot}.json`, { throwIfNoEntry: false }));
         return stats && `${stats.ino}:${stats.size}:${stats.ctimeMs}`;
       }),
 
-    write: (id, slot, value) =>
+    write: (id, slot, value, isMeant = () => true) =>
       guarded(() => {
         const folder = folderOf(id);
-        // Reading first refuses a damaged or newer container before any of it is replaced.
-        const existing = readContainer(folder);
-        if (!existing) return false;
-        for (const old of Object.values(existing.slots)) old.fill(0);
         const file = path().join(folder, `${slot}.json`);
         const draft = temporaryPath(folder);
         try {
           const written = ifPresent(() => {
-            if (value) {
-              writeDurably(draft, encodeRecord(slot, value));
-              fs().renameSync(draft, file);
-            } else {
-              fs().rmSync(file, { force: true });
-            }
+            // The draft comes first. If the folder is swapped after the reading below, the rename then finds no draft.
+            if (value) writeDurably(draft, encodeRecord(slot, value));
+            // Reading refuses a damaged or newer container before any of it is replaced.
+            const existing = readContainer(folder);
+            const goesOn = existing !== undefined && isMeant(existing);
+            wipeStored(existing);
+            if (!goesOn) return false;
+            patiently(() => (value ? fs().renameSync(draft, file) : fs().rmSync(file, { force: true })));
             syncFolder(folder);
             sweep(folder);
             return true;
@@ -183,7 +203,11 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
         }
       }),
 
-    delete: (id) => store.read(id) !== undefined && store.purge(id),
+    delete: (id) => {
+      const existing = store.read(id);
+      wipeStored(existing);
+      return existing !== undefined && store.purge(id);
+    },
 
     purge: (id) =>
       guarded(() => {
@@ -203,17 +227,15 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
     list: (scope, family) =>
       guarded(() =>
         folders(scope, family)
-          .map((folder) => attempt(() => guarded(() => readRecord(folder, NAME_RECORD))))
+          .map((folder) => attempt(() => readRecord(folder, NAME_RECORD)))
           .flatMap((name) => (name === undefined || name instanceof Failure ? [] : [decodeText(name, 'wide')]))
           .sort(),
       ),
 
+    readAll,
+
     damaged: (scope, family) =>
-      guarded(() =>
-        folders(scope, family)
-          .map((folder) => attempt(() => guarded(() => readContainer(folder))))
-          .flatMap((outcome) => (outcome instanceof Failure ? [outcome.message] : [])),
-      ),
+      readAll(scope, family).flatMap((outcome) => (outcome instanceof Failure ? [outcome.message] : [])),
   };
   return store;
 }

@@ -1,10 +1,11 @@
 // Owner-only files that survive a crash. Node's modules are fetched on use, so an import of the package stays cheap.
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
-import { nodeCrypto } from '../win32/node.js';
+import { hostPlatform, nodeCrypto } from '../win32/node.js';
 
 const TEMPORARY_PREFIX = '.tmp-';
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+const PATIENCE_MS = 5000;
 
 /** `node:fs`. */
 export const fs = (): typeof Fs => process.getBuiltinModule('node:fs');
@@ -15,6 +16,25 @@ export const path = (): typeof Path => process.getBuiltinModule('node:path');
 export function errorCode(error: unknown): string | undefined {
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
   return typeof code === 'string' ? code : undefined;
+}
+
+/**
+ * Runs a file operation. Windows refuses to rename or open a file for as long as another process is reading or
+ * replacing it, so there a refusal is tried again for a few seconds.
+ */
+export function patiently<T>(work: () => T): T {
+  const start = Date.now();
+  for (;;) {
+    try {
+      return work();
+    } catch (error) {
+      const waited = Date.now() - start;
+      const isBusy = hostPlatform() === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!isBusy || waited > PATIENCE_MS) throw error;
+      // The pause is random, so that two processes do not stay in step.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * (1 + waited / 100));
+    }
+  }
 }
 
 /** A name in `folder` that nobody else will pick. */
@@ -38,7 +58,7 @@ export function writeDurably(file: string, content: string): void {
 
 /** Waits until a folder's entries are on the disk, where the system offers that. */
 export function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return;
+  if (hostPlatform() === 'win32') return;
   const descriptor = fs().openSync(folder, 'r');
   try {
     fs().fsyncSync(descriptor);

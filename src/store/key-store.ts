@@ -1,8 +1,13 @@
+import type { Failure } from '../win32/failure.js';
+
 /** Whose container it is: `CRYPT_MACHINE_KEYSET` picks the machine's. */
 export type Scope = 'user' | 'machine';
 
-/** A separate set of container names: each family of providers, named CNG keys, and the data protection master keys. */
-export type Family = 'rsa' | 'dss' | 'cng' | 'protect';
+/**
+ * A separate set of container names: each family of providers, named CNG keys, the data protection master keys, the
+ * system stores, and the contents of each system store.
+ */
+export type Family = 'rsa' | 'dss' | 'cng' | 'protect' | 'stores' | `store-${string}`;
 
 /** Names one container. Names are compared without regard to case, as on Windows. */
 export interface ContainerId {
@@ -29,12 +34,27 @@ export interface KeyStore {
   read(id: ContainerId): StoredContainer | undefined;
   /** A cheap mark that changes whenever a slot does, for a store where `read` is costly. Undefined for an empty slot. */
   revision?(id: ContainerId, slot: string): string | undefined;
-  /** Replaces one slot, or with null empties it, and leaves the others alone. False if the container does not exist. */
-  write(id: ContainerId, slot: string, value: Uint8Array | null): boolean;
+  /**
+   * Replaces one slot, or with null empties it, and leaves the others alone. False if the container does not exist.
+   * A store that several processes share should also give false unless `isMeant` holds for the container that it writes to.
+   */
+  write(
+    id: ContainerId,
+    slot: string,
+    value: Uint8Array | null,
+    isMeant?: (found: StoredContainer) => boolean,
+  ): boolean;
   /** Deletes a container. False if it does not exist. */
   delete(id: ContainerId): boolean;
   /** The names of the containers, sorted. */
   list(scope: Scope, family: Family): string[];
+  /** Reads all the containers, for a store that does it faster than `list` and `read`. A damaged one gives its failure. */
+  readAll?(scope: Scope, family: Family): (StoredContainer | Failure)[];
+}
+
+/** Erases what was read from a key store. */
+export function wipeStored(stored: StoredContainer | undefined): void {
+  for (const bytes of Object.values(stored?.slots ?? {})) bytes.fill(0);
 }
 
 /** A name with its case folded one character at a time, as Windows does, so that `ß` and `ss` stay different. */

@@ -1,6 +1,6 @@
 // One file of a stored container: docs/key-store.md describes the format.
 import { asBuffer } from '../win32/bytes.js';
-import { NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.js';
+import { NTE_BAD_LEN, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.js';
 import { fail } from '../win32/failure.js';
 import { nodeCrypto } from '../win32/node.js';
 import { quote } from '../win32/text.js';
@@ -8,8 +8,9 @@ import { quote } from '../win32/text.js';
 const FORMAT = 'wincrypt-key-record';
 const VERSION = 1;
 
-/** No record is larger: the biggest key takes about 13 kB. */
-export const MAX_RECORD_SIZE = 1 << 20;
+/** No record is larger. The biggest key takes about 13 kB, but a CRL can take megabytes. */
+export const MAX_RECORD_SIZE = 32 << 20;
+const MAX_VALUE_SIZE = MAX_RECORD_SIZE / 2;
 
 function checksum(name: string, value: Uint8Array): string {
   return nodeCrypto().createHash('sha256').update(`${name}\0`).update(value).digest('hex');
@@ -17,6 +18,8 @@ function checksum(name: string, value: Uint8Array): string {
 
 /** The text of the file that holds `value` under `name`. */
 export function encodeRecord(name: string, value: Uint8Array): string {
+  if (value.length > MAX_VALUE_SIZE)
+    fail(NTE_BAD_LEN, `${value.length} bytes are to be stored as one value, and the limit is ${MAX_VALUE_SIZE}`);
   const record = {
     format: FORMAT,
     version: VERSION,

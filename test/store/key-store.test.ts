@@ -74,6 +74,27 @@ for (const [kind, create] of Object.entries({
       ]).to.eql([[], [], true, []]);
     });
 
+    it('keeps a context on a deleted container away from its successor', () => {
+      const s = session(null, 24, { keyStore: create() });
+      const stale = s.acquire('box', w.CRYPT_NEWKEYSET);
+      s.importKey(opensslRsa().privateBlob, 0, 0, stale);
+      s.acquire('box', w.CRYPT_DELETEKEYSET);
+      const fresh = s.acquire('box', w.CRYPT_NEWKEYSET);
+      const publicOf = (context: number) => s.exportKey(s.userKey(w.AT_KEYEXCHANGE, context), w.PUBLICKEYBLOB);
+      const successor = s.exportKey(s.generate(w.AT_KEYEXCHANGE, bits(512), fresh), w.PUBLICKEYBLOB);
+      s.fails(s.api.CryptGenKey(stale, w.AT_KEYEXCHANGE, bits(512), w.out()), w.NTE_BAD_KEYSET, /was deleted/);
+      expect([publicOf(stale), publicOf(s.acquire('box'))]).to.eql([opensslRsa().publicBlob, successor]);
+    });
+
+    it('opens a container by its unique name', () => {
+      const s = session(null, 24, { keyStore: create() });
+      const text = (param: number, context: number) => s.provParam(param, 0, context).toString().slice(0, -1);
+      const unique = text(w.PP_UNIQUE_CONTAINER, s.acquire('box', w.CRYPT_NEWKEYSET));
+      expect(text(w.PP_CONTAINER, s.acquire(unique.toUpperCase()))).to.equal('box');
+      s.acquire(unique, w.CRYPT_DELETEKEYSET);
+      s.fails(s.api.CryptAcquireContext(w.out(), unique, null, 24, 0), w.NTE_BAD_KEYSET);
+    });
+
     it('keeps any name apart from the others', () => {
       const s = session(null, 24, { keyStore: create() });
       for (const name of NAMES) s.acquire(name, w.CRYPT_NEWKEYSET);
@@ -149,6 +170,13 @@ describe('containers on disk', () => {
     for (const _ of [1, 2]) expect(s.sign(s.hash(w.CALG_MD5, 'x', context), w.AT_KEYEXCHANGE)).to.have.length(64);
     other.importKey(opensslRsa().privateBlob, 0, 0, other.acquire('box'));
     expect(s.sign(s.hash(w.CALG_MD5, 'x', context), w.AT_KEYEXCHANGE)).to.have.length(128);
+  });
+
+  it('are not written once they have been swapped in mid-write', () => {
+    const store = w.createDiskKeyStore(scratchFolder());
+    store.create(BOX);
+    const swap = () => store.delete(BOX) && store.create(BOX);
+    expect([store.write(BOX, 'one', ramp(1), swap), store.read(BOX).slots]).to.eql([false, {}]);
   });
 
   const damages: [string, RegExp, (text: string) => string][] = [

@@ -1,23 +1,24 @@
 // The work of `wincrypt containers`.
 
 import { defaultContainerName } from '../../csp/acquire.js';
-import { decodePair, SLOT_NAMES, wipeStored } from '../../csp/container.js';
+import { decodePair, SLOT_NAMES } from '../../csp/container.js';
+import { resolveUniqueName } from '../../csp/unique-name.js';
 import { convertKey } from '../../formats/keyfiles/index.js';
-import { createDiskKeyStore } from '../../store/disk.js';
-import type { ContainerId, Scope } from '../../store/key-store.js';
+import { createDiskKeyStore, type DiskKeyStore } from '../../store/disk.js';
+import { type ContainerId, type Scope, wipeStored } from '../../store/key-store.js';
 import { Context } from '../../toolkit/simple/context.js';
-import { windowsError } from '../../toolkit/simple/errors.js';
 import { KEY_SPEC_NAMES } from '../../toolkit/simple/names.js';
 import type { ProviderRecipe } from '../../toolkit/simple/recipe.js';
 import * as c from '../../win32/constants/capi.js';
 import { NTE_BAD_KEYSET } from '../../win32/constants/errors.js';
-import { Failure } from '../../win32/failure.js';
+import { Failure, fail } from '../../win32/failure.js';
 import { printable, quote } from '../../win32/text.js';
 import { withKeyFile } from '../key/key-file.js';
 import { jsonText } from '../shared/json.js';
 import { writeOutput } from '../shared/output.js';
 import type { PasswordOptions } from '../shared/password.js';
 import { warn } from '../shared/warn.js';
+import { withStoreFailures } from './store-failures.js';
 
 /** The options of all four subcommands. */
 export interface ContainerOptions extends ProviderRecipe, PasswordOptions {
@@ -33,7 +34,8 @@ export interface ContainerOptions extends ProviderRecipe, PasswordOptions {
   readonly force?: boolean;
 }
 
-const FAMILIES = ['rsa', 'dss'] as const;
+const FAMILIES = ['rsa', 'dss', 'cng'] as const;
+const CNG_PROVIDER = /^(cng|ksp|microsoft software key storage provider)$/i;
 const DEFAULT_BITS = 2048;
 
 const scopeOf = ({ machine }: ContainerOptions): Scope => (machine ? 'machine' : 'user');
@@ -120,17 +122,35 @@ export async function exportContainer(name: string, options: ContainerOptions): 
   await writeOutput(options.output, blob);
 }
 
-/** Deletes a container. With `force` it is not read first. */
-export function deleteContainer(name: string, options: ContainerOptions): void {
-  if (!options.force) {
-    openContainer(name, options, c.CRYPT_DELETEKEYSET);
-    return;
+function conditionOf(store: DiskKeyStore, id: ContainerId): 'absent' | 'sound' | 'damaged' {
+  try {
+    const stored = store.read(id);
+    wipeStored(stored);
+    return stored ? 'sound' : 'absent';
+  } catch (error) {
+    if (error instanceof Failure) return 'damaged';
+    throw error;
   }
+}
+
+/** With no provider given, a name is that of a CNG key if no container has it, or if force is aimed at a damaged key. */
+function findToDelete(store: DiskKeyStore, name: string, options: ContainerOptions): ContainerId {
+  const cng: ContainerId = { name: name || defaultContainerName(), scope: scopeOf(options), family: 'cng' };
+  if (CNG_PROVIDER.test(String(options.provider))) return cng;
   const { family } = new Context(options, []).use(({ provider }) => provider);
-  if (createDiskKeyStore().purge({ name: name || defaultContainerName(), scope: scopeOf(options), family })) return;
-  throw windowsError({
-    call: 'CryptAcquireContextW',
-    code: NTE_BAD_KEYSET,
-    cause: `there is no container named ${quote(name)}`,
+  const container = resolveUniqueName(store, { ...cng, family });
+  if (options.provider !== undefined) return container;
+  const meansKey =
+    conditionOf(store, container) === 'absent' || (options.force && conditionOf(store, cng) === 'damaged');
+  return meansKey ? cng : container;
+}
+
+/** Deletes a container or a named CNG key. With `force` it is not read first. */
+export function deleteContainer(name: string, options: ContainerOptions): void {
+  const store = createDiskKeyStore();
+  const id = findToDelete(store, name, options);
+  withStoreFailures('containers delete --force', () => {
+    if (!(options.force ? store.purge(id) : store.delete(id)))
+      fail(NTE_BAD_KEYSET, `there is no ${id.scope} container named ${quote(id.name)}`);
   });
 }
