@@ -1,10 +1,9 @@
 // docs/api.md, from the signature table.
 import { entryPoints, STRUCTS } from '../src/win32/signatures/index.js';
 import type { Dll, Members, Shape } from '../src/win32/signatures/model.js';
-import { typeOf } from './stubs.js';
+import { returnType, typeOf } from './stubs.js';
 
-const DLLS: readonly Dll[] = ['advapi32', 'bcrypt', 'crypt32', 'kernel32', 'coredll'];
-const RETURNS = { BOOL: 'boolean', NTSTATUS: 'NTSTATUS', DWORD: 'number', HLOCAL: 'null', void: 'void' };
+const DLLS: readonly Dll[] = ['advapi32', 'bcrypt', 'crypt32', 'ncrypt', 'kernel32', 'coredll'];
 
 /** What the type does not say about a parameter or field. */
 function remark(shape: Shape): string {
@@ -46,7 +45,7 @@ export function apiReference(): string {
     const index = own.map(({ baseName }) => `[${baseName}](#${baseName.toLowerCase()})`).join(', ');
     const entries = own.map(({ baseName, summary, forms, params, returns }) => {
       const list = members(params);
-      const synopsis = `${baseName}(${list && `\n${list}`}): ${RETURNS[returns]}`;
+      const synopsis = `${baseName}(${list && `\n${list}`}): ${returnType(returns)}`;
       return `### ${baseName}\n\n${summary}${forms ? ' It has `A` and `W` forms.' : ''}\n\n\`\`\`text\n${synopsis}\n\`\`\`\n`;
     });
     return [`## ${dll}\n`, `${index}\n`, ...entries].join('\n');

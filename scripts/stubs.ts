@@ -1,6 +1,10 @@
-// What the signature table's shapes are in TypeScript, and the stub that checks an entry point's arguments.
-import { type EntryPoint, STRUCTS } from '../src/win32/signatures/index.js';
+// The stub that checks an entry point's arguments and reports its failure.
+import type { EntryPoint } from '../src/win32/signatures/index.js';
 import type { Shape } from '../src/win32/signatures/model.js';
+import { shapesWithin } from '../src/win32/signatures/variants.js';
+import { declaration, isText, returnType } from './types.js';
+
+export { declaration, returnType, structTypes, typeOf } from './types.js';
 
 /** What the text of a `declaration` needs. */
 export const TYPE_IMPORTS = `import type * as structs from './structs.js';
@@ -11,122 +15,84 @@ import type { Handle, Out } from '../win32/types.js';
 export const STUB_IMPORTS = `${TYPE_IMPORTS}import { ansiForm } from '../capi/checks.js';
 import type { CspState } from '../csp/state.js';
 import * as check from '../win32/arguments.js';
-import { NT, WIN32 } from '../win32/buffers.js';
+import { NCRYPT, NT, WIN32 } from '../win32/buffers.js';
 `;
 
-const RETURN_TYPES = { BOOL: 'boolean', NTSTATUS: 'number', DWORD: 'number', HLOCAL: 'null', void: 'void' };
-
-/** The TypeScript type of what a shape points to or holds, without `null`. */
-function valueType(shape: Shape, scope: string): string {
-  switch (shape.kind) {
-    case 'handle':
-    case 'dword':
-      return 'number';
-    case 'qword':
-      return 'number | bigint';
-    case 'bool':
-      return 'boolean | number';
-    case 'string':
-      return 'string';
-    case 'id':
-      return 'number | string';
-    case 'reserved':
-    case 'memory':
-      return 'unknown';
-    case 'cell':
-      return `Out<${isNumber(shape.of) ? 'number' : `${valueType(shape.of, scope)} | number | null`}>`;
-    case 'bytes':
-      return isText(shape) ? 'Uint8Array | string' : 'Uint8Array';
-    case 'struct':
-      return `${scope}${shape.struct}`;
-    case 'array':
-      return `${scope}${shape.struct}[]`;
-    case 'variant':
-      return [
-        ...new Set(
-          [...shape.cases.map((option) => option.shape), shape.otherwise].map((target) => valueType(target, scope)),
-        ),
-      ].join(' | ');
-  }
+/** The JavaScript types, besides objects, that a variant's targets have. */
+function primitivesOf(shape: Shape): string {
+  const shapes = shapesWithin(shape);
+  const hasString = shapes.some((each) => each.kind === 'string' || each.kind === 'id' || isText(each));
+  const hasNumber = shapes.some((each) => ['handle', 'id', 'dword', 'opaque', 'reserved'].includes(each.kind));
+  return [hasString && 'string', hasNumber && 'number'].filter(Boolean).join(', a ');
 }
 
-function isText(shape: Shape): boolean {
-  return shape.kind === 'bytes' && 'terminated' in shape.size && shape.size.terminated === 'wide';
-}
-
-function isNumber(shape: Shape): boolean {
-  return shape.kind === 'dword' || shape.kind === 'handle';
-}
-
-/** The TypeScript type of a parameter or field. */
-export function typeOf(shape: Shape, scope = ''): string {
-  if (shape.kind === 'handle') return 'Handle';
-  const notPointer =
-    ['dword', 'qword', 'bool', 'reserved', 'memory'].includes(shape.kind) || (shape.kind === 'struct' && shape.inline);
-  return notPointer ? valueType(shape, scope) : `${valueType(shape, scope)} | null`;
-}
-
-/** The expression that checks one argument and gives what the implementation receives. */
-function checked(entry: EntryPoint, name: string, shape: Shape): string {
-  const family = entry.returns === 'NTSTATUS' ? 'NT' : 'WIN32';
-  const simple = (check: string): string => `check.${check}(${name}, '${name}')`;
+/** The expression that checks one argument, or one `value` of it, and gives what the implementation receives. */
+function checked(entry: EntryPoint, name: string, shape: Shape, value = name): string {
+  const family = entry.returns === 'NTSTATUS' ? 'NT' : entry.returns === 'SECURITY_STATUS' ? 'NCRYPT' : 'WIN32';
+  const simple = (check: string): string => `check.${check}(${value}, '${name}')`;
   switch (shape.kind) {
     case 'dword':
     case 'qword':
-      return `check.${shape.kind}Arg(${family}, ${name}, '${name}')`;
+      return `check.${shape.kind}Arg(${family}, ${value}, '${name}')${shape.kind === 'dword' && shape.type === 'LONG' ? ' | 0' : ''}`;
     case 'memory':
-      return name;
+    case 'opaque':
+      return value;
     case 'bytes': {
       if (!('from' in shape.size)) return simple('bytesArg');
       const { from, unit, unbounded } = shape.size;
-      let length =
-        entry.params[from].kind === 'cell'
-          ? `check.statedLength(${family}, ${name}, ${from}, '${from}')`
-          : checked(entry, from, entry.params[from]);
+      const source = entry.params[from];
+      let length = checked(entry, from, source);
+      if (source.kind === 'cell') length = `check.statedLength(${family}, ${name}, ${from}, '${from}')`;
+      if (source.kind === 'array') length = checked(entry, from, source.of, `${from}?.[index] ?? 0`);
       if (unit === 'char' && entry.charset === 'wide') length = `2 * ${length}`;
-      return `check.${unbounded ? 'unboundedArg' : 'sizedArg'}(${family}, ${name}, ${length}, '${name}')`;
+      return `check.${unbounded ? 'unboundedArg' : 'sizedArg'}(${family}, ${value}, ${length}, '${name}')`;
     }
+    case 'array': {
+      const count = checked(entry, shape.count, entry.params[shape.count]);
+      const isParallel = shape.of.kind === 'bytes' && 'from' in shape.of.size;
+      const element = `(element${isParallel ? ', index' : ''}) => ${checked(entry, name, shape.of, 'element')}`;
+      return `check.arrayArg(${family}, ${value}, ${count}, '${name}', ${element})`;
+    }
+    case 'struct':
+      return shape.inline
+        ? `check.structArg(${value}, '${name}') ?? check.wrongType('${name}', 'an array of structs', null)`
+        : simple('structArg');
     case 'variant':
-      return simple(shape.cases.some((option) => isText(option.shape)) ? 'textVariantArg' : 'variantArg');
+      return `check.variantArg(${value}, '${name}', '${primitivesOf(shape)}')`;
     default:
       return simple(`${shape.kind}Arg`);
   }
 }
 
+function body({ name, returns, onFailure }: EntryPoint, call: string): string {
+  const guarded = (success: string, failure: string): string => `try { ${success}; } catch (thrown) { ${failure}; }`;
+  const failed = (family: string): string => `state.errors.failed${family}('${name}', thrown)`;
+  switch (returns) {
+    case 'BOOL':
+      return guarded(`${call} satisfies void; return true`, `return ${failed('Bool')}`);
+    case 'NTSTATUS':
+    case 'SECURITY_STATUS':
+      return guarded(`${call} satisfies void; return 0`, `return ${failed('Status')}`);
+    case 'void':
+      return guarded(call, failed('Bool'));
+    case 'DWORD':
+    case 'HLOCAL':
+      return `return ${call};`;
+    default: {
+      const type = returnType(returns, 'structs.');
+      const nothing = onFailure ?? { number: 0, boolean: false }[type] ?? null;
+      // An implementation may know its contexts and structs by types of its own.
+      const cast = 'struct' in returns ? ` as unknown as ${type}` : '';
+      return guarded(`return ${call}${cast}`, `${failed('Bool')}; return ${nothing}`);
+    }
+  }
+}
+
 /** A function that takes the state and then the caller's arguments, checks them, and calls the implementation. */
 export function stub(entry: EntryPoint): string {
-  const params = Object.entries(entry.params);
-  const form = entry.forms ? [entry.charset === 'ansi' ? 'ansiForm(state)' : "'wide'"] : [];
-  const args = ['state', ...form, ...params.map(([name, shape]) => checked(entry, name, shape))];
-  const call = `dll.${entry.baseName}(${args.join(', ')})`;
-  const guarded = (success: string, failure: string): string =>
-    `try { ${call}; return ${success}; } catch (thrown) { return state.errors.${failure}('${entry.name}', thrown); }`;
-  const bodies = {
-    BOOL: guarded('true', 'failedBool'),
-    NTSTATUS: guarded('0', 'failedStatus'),
-    void: `try { ${call}; } catch (thrown) { state.errors.failedBool('${entry.name}', thrown); }`,
-    DWORD: `return ${call};`,
-    HLOCAL: `return ${call};`,
-  };
+  const ansi = entry.forms === 'also-ce' ? "'ansi'" : 'ansiForm(state)';
+  const form = entry.forms ? [entry.charset === 'ansi' ? ansi : "'wide'"] : [];
+  const args = ['state', ...form, ...Object.entries(entry.params).map(([name, shape]) => checked(entry, name, shape))];
   const head = declaration(entry, 'structs.').replace('(', '(state: CspState, ');
-  return `export function ${entry.name}${head} {\n  ${bodies[entry.returns]}\n}\n`;
-}
-
-/** The parameter list and return type of an entry point, in TypeScript. */
-export function declaration(entry: EntryPoint, scope = ''): string {
-  const params = Object.entries(entry.params).map(([name, shape]) => `${name}: ${typeOf(shape, scope)}`);
-  return `(${params.join(', ')}): ${RETURN_TYPES[entry.returns]}`;
-}
-
-/** An interface for each struct. */
-export function structTypes(): string {
-  const interfaces = Object.entries(STRUCTS).map(([name, fields]) => {
-    const members = Object.entries(fields).map(([field, shape]) => {
-      // A KDF parameter that is a name may be given as a string.
-      const extra = name === 'BCryptBuffer' && shape.kind === 'bytes' ? 'string | ' : '';
-      return `  ${field}?: ${extra}${typeOf(shape)};\n`;
-    });
-    return `/** Windows' \`${name}\` as a plain object. Count, size and version fields may be left out. */\nexport interface ${name} {\n${members.join('')}}\n`;
-  });
-  return interfaces.join('');
+  return `export function ${entry.name}${head} {\n  ${body(entry, `dll.${entry.baseName}(${args.join(', ')})`)}\n}\n`;
 }

@@ -1,7 +1,8 @@
 // The C types and functions, from the signature table.
 import { FLAT_STRUCTS, STRUCT_ALIASES, TYPEDEFS } from '../../src/win32/signatures/c-types.js';
 import { type EntryPoint, entryPoints, STRUCTS } from '../../src/win32/signatures/index.js';
-import type { Shape } from '../../src/win32/signatures/model.js';
+import type { Members, Shape, ShapeOf } from '../../src/win32/signatures/model.js';
+import { shapesWithin } from '../../src/win32/signatures/variants.js';
 import type { Charset } from '../../src/win32/types.js';
 
 /** The string fields that Windows declares `const`. */
@@ -12,7 +13,9 @@ function cType(name: string, shape: Shape, form: Charset, isInput: boolean): str
   const pointer = (target: string, direction = 'in'): string =>
     `${isInput && direction === 'in' ? 'const ' : ''}${target} *`;
   const character = (charset: string): string => ((charset === 'form' ? form : charset) === 'wide' ? 'WCHAR' : 'CHAR');
+  if (shape.cType) return shape.cType;
   switch (shape.kind) {
+    case 'callback':
     case 'handle':
     case 'dword':
     case 'reserved':
@@ -23,10 +26,16 @@ function cType(name: string, shape: Shape, form: Charset, isInput: boolean): str
       return 'BOOL';
     case 'id':
       return 'LPCSTR';
+    case 'opaque':
+    case 'union':
     case 'memory':
       return 'void *';
     case 'string':
       return pointer(character(shape.charset));
+    case 'rest':
+      return `const ${character('form')} *`;
+    case 'context':
+      return `const ${shape.struct} *`;
     case 'cell':
       return `${cType(name, shape.of, form, false)} *`;
     case 'bytes':
@@ -34,7 +43,7 @@ function cType(name: string, shape: Shape, form: Charset, isInput: boolean): str
     case 'struct':
       return shape.inline ? shape.struct : pointer(shape.struct, shape.direction);
     case 'array':
-      return pointer(shape.struct);
+      return `${cType(name, shape.of, form, isInput && shape.of.kind === 'bytes')} *`;
     case 'variant':
       return pointer(
         name.startsWith('pb') ? 'BYTE' : 'void',
@@ -45,9 +54,57 @@ function cType(name: string, shape: Shape, form: Charset, isInput: boolean): str
 
 const declare = (type: string, name: string): string => (type.endsWith('*') ? `${type}${name}` : `${type} ${name}`);
 
-function structDefinition(name: string, fields: string): string {
+function structNames(name: string): string {
   const names = [name, ...(STRUCT_ALIASES[name]?.split(' ') ?? [])];
-  return `typedef struct _${name} { ${fields}; } ${names.flatMap((each) => [each, `*P${each}`]).join(', ')};`;
+  return `typedef struct _${name} ${names.flatMap((each) => [each, `*P${each}`, `*LP${each}`]).join(', ')};
+typedef const ${name} ${names.map((each) => `*PC${each}`).join(', ')};`;
+}
+
+function field(name: string, shape: Shape): string {
+  const { aliases, macro, ...plain } = shape;
+  if (macro) return `\n#ifdef ${macro}\n${field(name, { ...plain, aliases })}\n#endif\n`;
+  if (aliases) return `union { ${[name, ...aliases].map((alias) => field(alias, plain)).join(' ')} };`;
+  if (shape.kind === 'union') {
+    return `union { ${Object.entries(shape.members)
+      .map(([member, [, held]]) => field(member, held))
+      .join(' ')} };`;
+  }
+  if (shape.kind === 'bytes' && shape.inline && 'fixed' in shape.size) return `BYTE ${name}[${shape.size.fixed}];`;
+  return `${declare(cType(name, shape, 'wide', CONST_FIELDS.includes(name)), name)};`;
+}
+
+/** The table's structs, each after those that it holds whole. */
+function structDefinitions(): string[] {
+  const definitions = new Map<string, string>();
+  const define = (name: string): void => {
+    if (definitions.has(name)) return;
+    for (const shape of Object.values(STRUCTS[name])) {
+      const held = shape.kind === 'union' ? Object.values(shape.members).map(([, member]) => member) : [shape];
+      for (const each of held) if (each.kind === 'struct' && each.inline) define(each.struct);
+    }
+    const fields = Object.entries(STRUCTS[name]).map(([member, shape]) => field(member, shape));
+    definitions.set(name, `struct _${name} { ${fields.join(' ')} };`);
+  };
+  Object.keys(STRUCTS).forEach(define);
+  return [...definitions.values()];
+}
+
+const parameters = (params: Members, form: Charset): string =>
+  Object.entries(params)
+    .map(([name, shape]) => declare(cType(name, shape, form, true), name))
+    .join(', ') || 'void';
+
+const returned = (returns: string | Shape): string =>
+  typeof returns === 'string' ? returns : cType('', returns, 'wide', returns.kind === 'string');
+
+function callbackTypes(): string[] {
+  const members = [...entryPoints().map(({ params }) => params), ...Object.values(STRUCTS)].flatMap(Object.values);
+  const callbacks = members
+    .flatMap(shapesWithin)
+    .filter((shape): shape is ShapeOf<'callback'> => shape.kind === 'callback');
+  return [...new Map(callbacks.map((shape) => [shape.type, shape])).values()].map(
+    ({ type, returns, params }) => `typedef ${returned(returns)} (*${type})(${parameters(params, 'wide')});`,
+  );
 }
 
 /** The typedefs and structs. */
@@ -60,26 +117,23 @@ export function typeDeclarations(): string[] {
     'typedef TCHAR *PTCHAR, *PTSTR, *LPTSTR;\ntypedef const TCHAR *PCTSTR, *LPCTSTR;',
     '#ifdef _WIN32_WCE\ntypedef WCHAR PROV_CHAR;\n#else\ntypedef CHAR PROV_CHAR;\n#endif',
     'typedef union { struct { DWORD LowPart; LONG HighPart; }; LONGLONG QuadPart; } LARGE_INTEGER, *PLARGE_INTEGER;',
-    ...Object.entries(FLAT_STRUCTS).map(([name, fields]) => structDefinition(name, fields)),
-    ...Object.entries(STRUCTS).map(([name, members]) => {
-      const fields = Object.entries(members).map(([field, shape]) =>
-        declare(cType(field, shape, 'wide', CONST_FIELDS.includes(field)), field),
-      );
-      return structDefinition(name, fields.join('; '));
-    }),
+    ...Object.keys({ ...FLAT_STRUCTS, ...STRUCTS }).map(structNames),
+    ...callbackTypes(),
+    ...Object.entries(FLAT_STRUCTS).map(([name, fields]) => `struct _${name} { ${fields}; };`),
+    ...structDefinitions(),
   ];
 }
 
 function stub(entry: EntryPoint, name: string): string {
   const members = Object.entries(entry.params);
-  const params = members.map(([param, shape]) => declare(cType(param, shape, entry.charset, true), param));
+  const returns = returned(entry.returns);
   // One word more than there are arguments, since C has no empty array.
   const words = [...members.map(([param]) => `(uintptr_t)${param}`), '0'];
   const call = `wincrypt_call("${name}", words);`;
   return `/* ${entry.summary} */
-WINCRYPT_INLINE ${entry.returns} ${name}(${params.join(', ') || 'void'}) {
+WINCRYPT_INLINE ${declare(returns, name)}(${parameters(entry.params, entry.charset)}) {
   const uint64_t words[] = {${words.join(', ')}};
-  ${entry.returns === 'void' ? call : `return (${entry.returns})${call}`}
+  ${entry.returns === 'void' ? call : `return (${returns})${call}`}
 }`;
 }
 

@@ -89,14 +89,40 @@ export function structArg<T extends object>(value: unknown, name: string): T | n
   return wrongType(name, "a plain object with Windows' field names, or null", value);
 }
 
-/** A pointer whose target depends on another argument; the entry point narrows it. */
-export function variantArg(value: unknown, name: string): object | null {
-  return typeof value === 'object' ? value : wrongType(name, 'a Uint8Array, a plain object or null', value);
+/** A context: an object that a call gave out. Whether it is one, and still alive, is for its owner to say. */
+export function contextArg<T extends object>(value: unknown, name: string): T | null {
+  if (value === null || value === 0) return null;
+  if (typeof value === 'object' && !ArrayBuffer.isView(value) && !Array.isArray(value)) {
+    if (!('value' in value)) return value as T;
+  }
+  return wrongType(name, 'a context that a call gave out (the `.value` of its out()), or null', value);
 }
 
-/** Like `variantArg`, where one of the targets is a C string, for which a JavaScript string may stand. */
-export function textVariantArg(value: unknown, name: string): object | string | null {
-  return typeof value === 'string' ? value : variantArg(value, name);
+/** A pointer to a function. */
+export function callbackArg<T>(value: unknown, name: string): T | null {
+  return value === null || typeof value === 'function'
+    ? (value as T | null)
+    : wrongType(name, 'a function or null', value);
+}
+
+/** The first `count` elements of an array, each as `check` gives it. The array may be NULL if there are none. */
+export function arrayArg<T>(
+  family: ErrorFamily,
+  value: unknown,
+  count: number,
+  name: string,
+  check: (element: unknown, index: number) => T,
+): T[] {
+  const elements: unknown[] =
+    value === null ? [] : Array.isArray(value) ? value : wrongType(name, 'an array or null', value);
+  if (count > elements.length) fail(family.invalid, `${name} has ${elements.length} elements, not ${count}`);
+  return Array.from({ length: count }, (_, index) => check(elements[index], index));
+}
+
+/** A pointer whose target depends on another argument; the entry point narrows it. `others` are the types beside objects. */
+export function variantArg<T = object>(value: unknown, name: string, others = ''): T | null {
+  if (typeof value === 'object' || others.includes(typeof value)) return value as T | null;
+  return wrongType(name, `a Uint8Array, a plain object${others && `, a ${others}`} or null`, value);
 }
 
 /** A pointer and size pair of a struct. The size may be left out; a pointer that is left out is NULL. */

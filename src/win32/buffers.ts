@@ -2,6 +2,8 @@
 import {
   ERROR_INVALID_PARAMETER,
   ERROR_MORE_DATA,
+  NTE_BUFFER_TOO_SMALL,
+  NTE_INVALID_PARAMETER,
   STATUS_BUFFER_TOO_SMALL,
   STATUS_INVALID_PARAMETER,
 } from './constants/errors.js';
@@ -18,6 +20,8 @@ export interface ErrorFamily {
 export const WIN32: ErrorFamily = { invalid: ERROR_INVALID_PARAMETER, short: ERROR_MORE_DATA };
 /** The family of calls that return `NTSTATUS`. */
 export const NT: ErrorFamily = { invalid: STATUS_INVALID_PARAMETER, short: STATUS_BUFFER_TOO_SMALL };
+/** The family of calls that return `SECURITY_STATUS`. */
+export const NCRYPT: ErrorFamily = { invalid: NTE_INVALID_PARAMETER, short: NTE_BUFFER_TOO_SMALL };
 
 /** Makes the `{ value }` object that stands for a `DWORD *` or a pointer to a handle. */
 export function out(initial?: number): Out;

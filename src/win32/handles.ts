@@ -18,6 +18,12 @@ const HANDLE_TYPES = [
   'BCRYPT_KEY_HANDLE',
   'BCRYPT_HASH_HANDLE',
   'BCRYPT_SECRET_HANDLE',
+  'NCRYPT_PROV_HANDLE',
+  'NCRYPT_KEY_HANDLE',
+  'NCRYPT_SECRET_HANDLE',
+  'HCERTSTORE',
+  'HCRYPTMSG',
+  'HCERTCHAINENGINE',
 ] as const;
 
 /** Windows' names for the kinds of handle. */
@@ -29,9 +35,9 @@ export interface OpenHandle {
   readonly type: HandleType;
 }
 
-// A handle is a multiple of 16 plus an even tag, which keeps it clear of CNG's pseudo-handles (all odd). It stays
+// A handle is a multiple of 32 plus an even tag, which keeps it clear of CNG's pseudo-handles (all odd). It stays
 // above anything a caller could mistake for a flag, and below 2^31 so that a signed 32-bit `int` carries it.
-const STEP = 16;
+const STEP = 32;
 const FIRST = 0x10000;
 const LIMIT = 0x80000000;
 const MAX_OPEN = 2 ** 23;
@@ -41,7 +47,7 @@ const MAX_OPEN = 2 ** 23;
 const RING_SIZE = 64;
 
 function placeInRing(handle: number): number {
-  return (handle >> 4) & (RING_SIZE - 1);
+  return (handle >> 5) & (RING_SIZE - 1);
 }
 
 // Tables start far apart, so a handle passed to the wrong emulator is refused rather than taken for another object.
@@ -62,7 +68,7 @@ export class HandleTable {
   #next: number;
   #wrapped = false;
 
-  constructor(start = FIRST + (tablesMade++ % 64) * 0x100000) {
+  constructor(start = FIRST + (tablesMade++ % 64) * 0x200000) {
     this.#start = start;
     this.#next = start;
   }

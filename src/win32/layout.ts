@@ -1,76 +1,79 @@
-// The table's structs as 64-bit Windows lays them out: pointers and ULONGLONGs take 8 bytes, DWORDs 4, each aligned to
-// its size. A packed struct is followed by all that it points to, in field order, each piece padded to 8 bytes.
-import { bytesArg, dwordArg, qwordArg, sizedArg, stringArg, structArg, wrongType } from './arguments.js';
+// The table's structs in memory. A packed struct is followed by all that it points to, in field order, each piece padded
+// to 8 bytes.
 import { type ErrorFamily, WIN32 } from './buffers.js';
+import { completeValue } from './complete.js';
 import { fail } from './failure.js';
-import { type Reader, readDword, readPointer, readString, writeDword, writePointer } from './memory.js';
-import { STRUCTS } from './signatures/index.js';
-import type { Shape } from './signatures/model.js';
-import { encodeString } from './text.js';
+import { alignUp, counterOf, extentOf, type StructValue, structLayout, zeroOf } from './fields.js';
+import { type Reader, readDword, readPointer, readString, stringBytes, writeDword, writePointer } from './memory.js';
+import { inline, type Shape } from './signatures/model.js';
+import { type Lookup, resolveVariant } from './signatures/variants.js';
+import { charSize, encodeString } from './text.js';
 
-/** One field of a struct, and where it lies. */
-export interface Field {
-  readonly name: string;
-  readonly shape: Shape;
-  readonly offset: number;
+export { alignUp, counterOf, type Field, type StructLayout, type StructValue, structLayout } from './fields.js';
+
+/** How a face spells, as machine words, the values that are not data: handles, contexts, callbacks, opaque pointers. */
+export interface Links {
+  toWord(shape: Shape, value: unknown): number;
+  fromWord(shape: Shape, word: number): unknown;
 }
 
-/** A struct's own size, without what it points to, and its fields. */
-export interface StructLayout {
-  readonly size: number;
-  readonly fields: readonly Field[];
+/** What packing and reading need to know of the call. */
+export interface Setting {
+  readonly family: ErrorFamily;
+  readonly links: Links;
+  readonly outer: Lookup;
+  /** Is told where each struct was put or found. */
+  readonly note?: (struct: object, address: number) => void;
 }
 
-/** A struct as a plain object with Windows' field names. */
-export type StructValue = Record<string, unknown>;
+/** The most elements that an array may have. */
+const MAX_ELEMENTS = 2 ** 20;
+const LOWEST_STRING = 0x10000;
 
-/** The most elements that an array of structs may have. */
-const MAX_ELEMENTS = 0x10000;
+/** Within JavaScript's own bytes only a number can be a word. */
+const NUMBERS: Links = {
+  toWord: (_, value) => (typeof value === 'number' ? value : 0),
+  fromWord: (shape, word) => word || zeroOf(shape),
+};
 
-const layouts = new Map<string, StructLayout>();
+const plain = (family: ErrorFamily): Setting => ({ family, links: NUMBERS, outer: () => undefined });
 
-/** The next multiple of `alignment` from `offset` on. */
-export const alignUp = (offset: number, alignment: number): number => Math.ceil(offset / alignment) * alignment;
+const within =
+  (struct: StructValue, outer: Lookup): Lookup =>
+  (name) =>
+    name in struct ? struct[name] : outer(name);
 
-/** The layout of a struct of the signature table. All of them hold a pointer, so all are aligned to 8 bytes. */
-export function structLayout(struct: string): StructLayout {
-  let layout = layouts.get(struct);
-  if (!layout) {
-    let end = 0;
-    const fields = Object.entries(STRUCTS[struct]).map(([name, shape]): Field => {
-      const alignment = shape.kind === 'dword' ? 4 : 8;
-      const offset = alignUp(end, alignment);
-      end = offset + (shape.kind === 'struct' && shape.inline ? structLayout(shape.struct).size : alignment);
-      return { name, shape, offset };
-    });
-    layout = { size: alignUp(end, 8), fields };
-    layouts.set(struct, layout);
-  }
-  return layout;
-}
-
-/** The name of the field that counts the bytes or elements of this one. */
-export function counterOf(shape: Shape): string | undefined {
-  if (shape.kind === 'array') return shape.count;
-  return shape.kind === 'bytes' && 'from' in shape.size ? shape.size.from : undefined;
-}
-
-/** Lays structs out in `target`, or without a target only adds up their size. */
-class Packer {
+/** Lays completed values out in `target`, which lies at `base`, or without a target only adds up their size. */
+export class Packer {
   end = 0;
 
   constructor(
-    private readonly family: ErrorFamily,
-    private readonly target: Uint8Array | null,
-    private readonly base: number,
+    private readonly setting: Setting,
+    private readonly target: Uint8Array | null = null,
+    private readonly base = 0,
   ) {}
 
-  /** Appends an array of structs, and gives its address. */
-  structs(struct: string, values: readonly unknown[]): number {
-    const { size } = structLayout(struct);
-    const start = this.#reserve(size * values.length);
-    for (const [index, value] of values.entries()) this.#fields(struct, value, start + index * size);
-    return this.base + start;
+  /** Appends what a pointer of this shape points to, and gives the word that stands for the value. */
+  word(shape: Shape, value: unknown, outer = this.setting.outer): number {
+    if (value === null) return 0;
+    switch (shape.kind) {
+      case 'dword':
+      case 'qword':
+      case 'bool':
+        return Number(value);
+      case 'id':
+        return typeof value === 'number' ? value & 0xffff : this.#bytes(encodeString(value as string, 'ansi'));
+      case 'string':
+        return this.#bytes(encodeString(value as string, shape.charset === 'ansi' ? 'ansi' : 'wide'));
+      case 'bytes':
+        return this.#bytes(value as Uint8Array);
+      case 'struct':
+        return this.#elements(inline(shape.struct), [value], outer);
+      case 'array':
+        return (value as unknown[]).length === 0 ? 0 : this.#elements(shape.of, value as unknown[], outer);
+      default:
+        return this.target ? this.setting.links.toWord(shape, value) : 0;
+    }
   }
 
   #reserve(length: number): number {
@@ -80,115 +83,160 @@ class Packer {
     return start;
   }
 
-  #bytes(bytes: Uint8Array | null): number {
-    if (bytes === null) return 0;
+  #bytes(bytes: Uint8Array): number {
     const start = this.#reserve(bytes.length);
     this.target?.set(bytes, start);
     return this.base + start;
   }
 
-  #fields(struct: string, given: unknown, start: number): void {
-    const { size, fields } = structLayout(struct);
-    const source = structArg<StructValue>(given ?? null, struct) ?? {};
-    // What a caller may leave out: the struct's own size, its version, and the counts.
-    const implied: StructValue = { cbSize: size, dwInfoVersion: 1 };
-    for (const { name, shape, offset } of fields) {
-      if (shape.kind === 'dword') continue;
-      if (shape.kind === 'struct' && shape.inline) {
-        this.#fields(shape.struct, source[name], start + offset);
-        continue;
-      }
-      const counter = counterOf(shape) ?? '';
-      const stated = source[counter] === undefined ? undefined : dwordArg(this.family, source[counter], counter);
-      const [word, count] = this.#wide(name, shape, source[name] ?? null, stated);
-      implied[counter] = count;
-      if (this.target) writePointer(this.target, start + offset, word);
-    }
-    for (const { name, shape, offset } of fields) {
-      if (shape.kind !== 'dword') continue;
-      const value = dwordArg(this.family, source[name] ?? implied[name] ?? 0, name);
-      if (this.target) writeDword(this.target, start + offset, value);
-    }
+  #elements(shape: Shape, values: readonly unknown[], outer: Lookup): number {
+    const stride =
+      values.length > 1 ? strideOf(shape, (values[0] as StructValue | null)?.cbSize) : extentOf(shape).size;
+    const start = this.#reserve(stride * (values.length - 1) + extentOf(shape).size);
+    for (const [index, value] of values.entries()) this.#put(shape, value, start + index * stride, outer);
+    return this.base + start;
   }
 
-  /** The content of an 8-byte field, and the number of bytes or elements that it points to. */
-  #wide(name: string, shape: Shape, value: unknown, stated: number | undefined): [word: number, count?: number] {
-    if (value === null) return [0];
-    switch (shape.kind) {
-      case 'string':
-        return [this.#bytes(encodeString(stringArg(value, name) ?? '', shape.charset === 'ansi' ? 'ansi' : 'wide'))];
-      case 'bytes': {
-        // A KDF parameter that is a name may be given as a string.
-        const whole = typeof value === 'string' ? encodeString(value, 'wide') : bytesArg(value, name);
-        const bytes = stated === undefined ? whole : sizedArg(this.family, whole, stated, name);
-        return [this.#bytes(bytes), bytes?.length];
+  #put(shape: Shape, value: unknown, start: number, outer: Lookup): void {
+    if (shape.kind === 'struct' && shape.inline) {
+      const struct = value as StructValue;
+      const inner = within(struct, outer);
+      if (this.target) this.setting.note?.(struct, this.base + start);
+      for (const { name, shape: held, offset } of structLayout(shape.struct).fields) {
+        if (name in struct) this.#put(resolveVariant(held, inner), struct[name], start + offset, inner);
       }
-      case 'struct':
-        return [this.structs(shape.struct, [value])];
-      case 'array': {
-        if (!Array.isArray(value)) return wrongType(name, 'an array or null', value);
-        const count = stated ?? value.length;
-        if (count > value.length) fail(this.family.invalid, `${name} has ${value.length} elements, not ${count}`);
-        return [count === 0 ? 0 : this.structs(shape.struct, value.slice(0, count)), count];
-      }
-      default:
-        return [qwordArg(this.family, value, name)];
+    } else if (shape.kind === 'bytes' && shape.inline) {
+      this.target?.set(value as Uint8Array, start);
+    } else {
+      const word = this.word(shape, value, outer);
+      if (this.target) writeWord(shape, this.target, start, word);
     }
   }
 }
 
-const asList = (value: object): readonly unknown[] => (Array.isArray(value) ? value : [value]);
+/** The elements of an array lie as far apart as the first one's `cbSize` says, if they have that field. */
+function strideOf(shape: Shape, cbSize: unknown): number {
+  const isSized = shape.kind === 'struct' && shape.inline && structLayout(shape.struct).isSized;
+  return isSized && typeof cbSize === 'number' && cbSize >= 8 && cbSize <= 0x400 ? cbSize : extentOf(shape).size;
+}
+
+/** Stores an integer or a pointer in the room that its shape takes. */
+export function writeWord(shape: Shape, bytes: Uint8Array, offset: number, word: number): void {
+  const { size } = extentOf(shape);
+  if (size === 8) writePointer(bytes, offset, word);
+  else writeDword(size === 4 ? bytes : bytes.subarray(0, offset + size), offset, word);
+}
+
+function pack(struct: string, value: object, family: ErrorFamily, target: Uint8Array | null, base: number): number {
+  const setting = plain(family);
+  const shape: Shape = { kind: 'array', of: inline(struct), count: '' };
+  const packer = new Packer(setting, target, base);
+  packer.word(
+    shape,
+    completeValue(shape, Array.isArray(value) ? value : [value], struct, { ...setting, keepsNull: true }),
+  );
+  return packer.end;
+}
 
 /** The size of a struct, or of an array of them, with all that it points to. It is a multiple of 8. */
 export function packedSize(struct: string, value: object, family = WIN32): number {
-  const packer = new Packer(family, null, 0);
-  packer.structs(struct, asList(value));
-  return packer.end;
+  return pack(struct, value, family, null, 0);
 }
 
 /** Writes a struct, or an array of them, into `packedSize` bytes of `target`. A pointer is `base` plus an offset. */
 export function packStruct(struct: string, value: object, target: Uint8Array, base = 0, family = WIN32): void {
-  new Packer(family, target, base).structs(struct, asList(value));
+  pack(struct, value, family, target, base);
+}
+
+/** Reads values out of memory. Bytes are views of it. */
+export class Unpacker {
+  constructor(
+    private readonly setting: Setting,
+    private readonly memory: Reader,
+  ) {}
+
+  /** The value that a word stands for. `count` is that of its bytes or elements. NULL gives `null`. */
+  value(shape: Shape, word: number, count = 0, outer = this.setting.outer): unknown {
+    if (word === 0) return zeroOf(shape);
+    switch (shape.kind) {
+      case 'dword':
+        return shape.type === 'LONG' ? word | 0 : shape.type === 'WORD' ? word & 0xffff : word >>> 0;
+      case 'bool':
+        return word >>> 0 !== 0;
+      case 'qword':
+      case 'reserved':
+        return word;
+      case 'id':
+        return word < LOWEST_STRING ? word : readString(this.memory, word, 'ansi');
+      case 'string':
+        return readString(this.memory, word, shape.charset === 'ansi' ? 'ansi' : 'wide');
+      case 'bytes': {
+        const { size } = shape;
+        if (!('terminated' in size)) return this.memory.view(word, 'fixed' in size ? size.fixed : count);
+        return this.memory.view(
+          word,
+          stringBytes(this.memory, word, size.terminated).length + charSize(size.terminated),
+        );
+      }
+      case 'struct':
+        return this.struct(shape.struct, this.memory.view(word, structLayout(shape.struct).size), word, outer);
+      case 'array':
+        return this.#elements(shape.of, word, count, outer);
+      default:
+        return this.setting.links.fromWord(shape, word);
+    }
+  }
+
+  /** The struct at the start of `bytes`, which lie at `address`. Nothing past its `cbSize` is touched. */
+  struct(struct: string, bytes: Uint8Array, address: number, outer = this.setting.outer): StructValue {
+    const { size, fields, inOrderOfNeed, isSized } = structLayout(struct);
+    const end = isSized ? Math.max(4, Math.min(size, readDword(bytes))) : size;
+    if (bytes.length < end) {
+      fail(this.setting.family.invalid, `${struct} takes ${end} bytes, and its buffer holds ${bytes.length}`);
+    }
+    const value: StructValue = {};
+    for (const { name, chosen } of fields) if (!chosen) value[name] = undefined;
+    const inner = within(value, outer);
+    for (const { name, shape: declared, offset, size: length, chosen } of inOrderOfNeed) {
+      if (offset + length > end || (chosen && value[chosen[0]] !== chosen[1])) continue;
+      const shape = resolveVariant(declared, inner);
+      value[name] = this.#get(shape, bytes, offset, address, value[counterOf(shape) ?? ''] as number, inner);
+      for (const alias of declared.aliases ?? []) value[alias] = value[name];
+    }
+    this.setting.note?.(value, address);
+    return value;
+  }
+
+  #elements(shape: Shape, address: number, count: number, outer: Lookup): unknown[] {
+    const { family } = this.setting;
+    if (count > MAX_ELEMENTS) fail(family.invalid, `an array has ${count} elements, and the limit is ${MAX_ELEMENTS}`);
+    const stride = count > 1 ? strideOf(shape, readDword(this.memory.view(address, 4))) : extentOf(shape).size;
+    const bytes = this.memory.view(address, stride * count);
+    if (count > 1 && bytes.length < stride * count)
+      fail(family.invalid, `an array ends before its ${count} elements do`);
+    const sizes = shape.kind === 'bytes' ? (outer(counterOf(shape) ?? '') as number[] | null) : null;
+    return Array.from({ length: count }, (_, index) =>
+      this.#get(shape, bytes, index * stride, address, sizes?.[index] ?? 0, outer),
+    );
+  }
+
+  #get(shape: Shape, bytes: Uint8Array, offset: number, address: number, count: number, outer: Lookup): unknown {
+    if (shape.kind === 'struct' && shape.inline) {
+      return this.struct(shape.struct, bytes.subarray(offset), address + offset, outer);
+    }
+    const { size } = extentOf(shape);
+    if (shape.kind === 'bytes' && shape.inline) return bytes.subarray(offset, offset + size);
+    const word = size === 8 ? readPointer(bytes, offset) : readDword(bytes.subarray(offset, offset + size));
+    return this.value(shape, word, count, outer);
+  }
 }
 
 /** Reads the struct at the start of `bytes`, following its pointers through `memory`. Byte fields are views. */
 export function readStruct(memory: Reader, struct: string, bytes: Uint8Array, family: ErrorFamily): StructValue {
-  const { size, fields } = structLayout(struct);
-  if (bytes.length < size) fail(family.invalid, `${struct} takes ${size} bytes, and its buffer holds ${bytes.length}`);
-  const value: StructValue = {};
-  for (const { name, shape, offset } of fields) value[name] = shape.kind === 'dword' ? readDword(bytes, offset) : null;
-  for (const { name, shape, offset } of fields) {
-    if (shape.kind === 'dword') continue;
-    if (shape.kind === 'struct' && shape.inline) {
-      value[name] = readStruct(memory, shape.struct, bytes.subarray(offset), family);
-    } else {
-      const word = readPointer(bytes, offset);
-      const count = value[counterOf(shape) ?? ''] as number;
-      value[name] = shape.kind === 'qword' ? word : readTarget(memory, shape, word, count, family);
-    }
-  }
-  return value;
+  return new Unpacker(plain(family), memory).struct(struct, bytes, 0);
 }
 
-/** Reads the string, bytes, struct or `count` structs at an address. NULL gives `null`. */
+/** Reads the string, bytes, struct or `count` elements at an address. NULL gives `null`. */
 export function readTarget(memory: Reader, shape: Shape, address: number, count: number, family: ErrorFamily): unknown {
-  if (address === 0) return null;
-  switch (shape.kind) {
-    case 'reserved':
-      return address;
-    case 'string':
-      return readString(memory, address, shape.charset === 'ansi' ? 'ansi' : 'wide');
-    case 'struct':
-      return readStruct(memory, shape.struct, memory.view(address, structLayout(shape.struct).size), family);
-    case 'array': {
-      if (count > MAX_ELEMENTS) fail(family.invalid, `${shape.count} is ${count}, and the limit is ${MAX_ELEMENTS}`);
-      const { size } = structLayout(shape.struct);
-      const bytes = memory.view(address, size * count);
-      return Array.from({ length: count }, (_, index) =>
-        readStruct(memory, shape.struct, bytes.subarray(index * size), family),
-      );
-    }
-    default:
-      return memory.view(address, count);
-  }
+  return new Unpacker(plain(family), memory).value(shape, address, count);
 }

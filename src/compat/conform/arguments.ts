@@ -125,7 +125,7 @@ function valueAt(place: string, shape: Shape, json: unknown, scope: Scope): Buil
       return structAt(place, shape.struct, json, scope);
     case 'array': {
       if (!Array.isArray(json) || json.length > MAX_BUFFER >> 10) return invalid(place, 'must be a short list');
-      const items = json.map((item, index) => structAt(`${place}[${index}]`, shape.struct, item, scope));
+      const items = json.map((item, index) => valueAt(`${place}[${index}]`, shape.of, item, scope));
       return (variables) => items.map((item) => item(variables));
     }
     default:

@@ -14,6 +14,12 @@ export const CLOSERS = {
   BCRYPT_KEY_HANDLE: 'BCryptDestroyKey',
   BCRYPT_HASH_HANDLE: 'BCryptDestroyHash',
   BCRYPT_SECRET_HANDLE: 'BCryptDestroySecret',
+  NCRYPT_PROV_HANDLE: 'NCryptFreeObject',
+  NCRYPT_KEY_HANDLE: 'NCryptFreeObject',
+  NCRYPT_SECRET_HANDLE: 'NCryptFreeObject',
+  HCERTSTORE: 'CertCloseStore',
+  HCRYPTMSG: 'CryptMsgClose',
+  HCERTCHAINENGINE: 'CertFreeCertificateChainEngine',
 } as const satisfies Record<HandleType, string>;
 
 /** A handle that a script opened and did not close. */
@@ -40,11 +46,18 @@ export class HandleLedger {
     if (failed) return;
     if (subject && entry.name === 'CryptContextAddRef') subject.references++;
     for (const [name, shape] of params) {
-      if (shape.kind !== 'cell' || shape.of.kind !== 'handle' || shape.of.type === 'BCRYPT_HANDLE') continue;
+      if (shape.kind !== 'cell' || shape.of.kind !== 'handle' || !(shape.of.type in CLOSERS)) continue;
       const handle = (args[name] as { value: number } | null)?.value;
       if (!handle) continue;
       const context = subject?.context ?? handle;
-      this.#open.set(handle, { handle, type: shape.of.type, openedBy: entry.name, step, context, references: 1 });
+      this.#open.set(handle, {
+        handle,
+        type: shape.of.type as HandleType,
+        openedBy: entry.name,
+        step,
+        context,
+        references: 1,
+      });
     }
   }
 

@@ -44,7 +44,7 @@ export function shapeAtPath(shapes: Members, path: string): Shape | undefined {
 }
 
 function itemOf(array: Shape & { kind: 'array' }): Shape {
-  return { kind: 'struct', struct: array.struct, direction: 'out' };
+  return array.of;
 }
 
 /** Copies the outputs of a call that has returned. After a success a buffer is cut to the length that was reported. */

@@ -38,7 +38,8 @@ class Arguments {
   add(buffer: TypedBuffer, shape: Shape | undefined, inherits = false): Uint8Array {
     let type = this.memory.typeOf(buffer);
     // Buffer.concat and ref-array lose the elements' type. They are then taken to be declared like their parent.
-    if (!type?.fields && inherits && shape?.kind === 'array') type = withLongs(this.ref, shape.struct);
+    if (!type?.fields && inherits && shape?.kind === 'array' && shape.of.kind === 'struct')
+      type = withLongs(this.ref, shape.of.struct);
     const count = type ? buffer.length / type.size : 0;
     const fits = shape?.kind === 'array' ? Number.isInteger(count) : count === 1;
     const isWide = fits && type !== undefined && holdsLong(type);

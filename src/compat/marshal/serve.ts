@@ -187,8 +187,9 @@ class Call {
   /** Copies a result into a block that the caller frees. */
   #allocated(shape: Shape, value: unknown): number {
     if (shape.kind === 'struct' || shape.kind === 'array') {
-      const [address, block] = this.#block(packedSize(shape.struct, value as object));
-      packStruct(shape.struct, value as object, block, address);
+      const { struct } = (shape.kind === 'array' ? shape.of : shape) as ShapeOf<'struct'>;
+      const [address, block] = this.#block(packedSize(struct, value as object));
+      packStruct(struct, value as object, block, address);
       return address;
     }
     const bytes = shape.kind === 'string' ? encodeString(value as string, charsetOf(shape, this.entry)) : value;

@@ -1,11 +1,13 @@
 import * as c from '../constants/cng.js';
 import {
+  array,
   bytesIn,
   bytesInOut,
   bytesOut,
   DWORD,
   flags,
   handle,
+  inline,
   type Members,
   oneOf,
   result,
@@ -75,7 +77,7 @@ const call = (summary: string, params: Members): Signature => ({
 export const BCRYPT_STRUCTS: Structs = {
   BCRYPT_ALGORITHM_IDENTIFIER: { pszName: WIDE, dwClass: DWORD, dwFlags: DWORD },
   BCRYPT_OID: { cbOID: DWORD, pbOID: bytesIn('cbOID') },
-  BCRYPT_OID_LIST: { dwOIDCount: DWORD, pOIDs: { kind: 'array', struct: 'BCRYPT_OID', count: 'dwOIDCount' } },
+  BCRYPT_OID_LIST: { dwOIDCount: DWORD, pOIDs: array(inline('BCRYPT_OID'), 'dwOIDCount') },
   BCRYPT_PKCS1_PADDING_INFO: { pszAlgId: WIDE },
   BCRYPT_PSS_PADDING_INFO: { pszAlgId: WIDE, cbSalt: DWORD },
   BCRYPT_OAEP_PADDING_INFO: { pszAlgId: WIDE, pbLabel: bytesIn('cbLabel'), cbLabel: DWORD },
@@ -98,7 +100,7 @@ export const BCRYPT_STRUCTS: Structs = {
   BCryptBufferDesc: {
     ulVersion: DWORD,
     cBuffers: DWORD,
-    pBuffers: { kind: 'array', struct: 'BCryptBuffer', count: 'cBuffers' },
+    pBuffers: array(inline('BCryptBuffer'), 'cBuffers'),
   },
 };
 
@@ -122,7 +124,7 @@ export const BCRYPT: Signatures = {
       'BCRYPT_KEY_DERIVATION_OPERATION',
     ),
     pAlgCount: result(DWORD),
-    ppAlgList: result({ kind: 'array', struct: 'BCRYPT_ALGORITHM_IDENTIFIER', count: 'pAlgCount' }),
+    ppAlgList: result(array(inline('BCRYPT_ALGORITHM_IDENTIFIER'), 'pAlgCount')),
     dwFlags,
   }),
   BCryptFreeBuffer: {

@@ -1,5 +1,6 @@
 import * as c from '../constants/encoding.js';
 import {
+  array,
   bytesIn,
   bytesOut,
   DWORD,
@@ -54,9 +55,9 @@ export const ENCODING_STRUCTS: Structs = {
   CRYPT_ATTRIBUTE: {
     pszObjId: text('ansi'),
     cValue: DWORD,
-    rgValue: { kind: 'array', struct: 'CRYPT_DATA_BLOB', count: 'cValue' },
+    rgValue: array(inline('CRYPT_DATA_BLOB'), 'cValue'),
   },
-  CRYPT_ATTRIBUTES: { cAttr: DWORD, rgAttr: { kind: 'array', struct: 'CRYPT_ATTRIBUTE', count: 'cAttr' } },
+  CRYPT_ATTRIBUTES: { cAttr: DWORD, rgAttr: array(inline('CRYPT_ATTRIBUTE'), 'cAttr') },
   CRYPT_PRIVATE_KEY_INFO: {
     Version: DWORD,
     Algorithm: inline('CRYPT_ALGORITHM_IDENTIFIER'),

@@ -4,7 +4,7 @@ import { BCRYPT, BCRYPT_STRUCTS } from './bcrypt.js';
 import { CERTIFICATES, CERTIFICATES_STRUCTS } from './certificates.js';
 import { CHAINS, CHAINS_STRUCTS } from './chains.js';
 import { ENCODING, ENCODING_STRUCTS } from './encoding.js';
-import { KERNEL32 } from './kernel32.js';
+import { KERNEL32, KERNEL32_STRUCTS } from './kernel32.js';
 import { MESSAGES, MESSAGES_STRUCTS } from './messages.js';
 import type { Signature, Signatures, Structs } from './model.js';
 import { NCRYPT, NCRYPT_STRUCTS } from './ncrypt.js';
@@ -27,8 +27,9 @@ export const SIGNATURES: Signatures = {
   ...KERNEL32,
 };
 
-/** Every struct that holds pointers. */
+/** Every struct that JavaScript gives or gets as a plain object. */
 export const STRUCTS: Structs = {
+  ...KERNEL32_STRUCTS,
   ...ADVAPI32_STRUCTS,
   ...BCRYPT_STRUCTS,
   ...ENCODING_STRUCTS,
@@ -61,7 +62,7 @@ export function entryPoints(): EntryPoint[] {
       charset: 'wide',
     };
     if (!signature.forms) return [wide];
-    // Windows CE exports no ANSI forms.
+    // Windows CE's coredll exports no ANSI forms.
     const dlls = signature.dlls.filter((dll) => dll !== 'coredll');
     return [{ ...wide, name: `${baseName}A`, charset: 'ansi', dlls }, wide];
   });

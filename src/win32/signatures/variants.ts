@@ -1,12 +1,28 @@
 import type { Condition, Shape } from './model.js';
 
+/** Finds the field or the argument of a name, for a condition. */
+export type Lookup = (name: string) => unknown;
+
 /** What a pointer points to in one call: for a `variant` the case that the other arguments choose, else the shape. */
-export function resolveVariant(shape: Shape, argument: (name: string) => unknown): Shape {
+export function resolveVariant(shape: Shape, lookup: Lookup): Shape {
   if (shape.kind !== 'variant') return shape;
   const holds = (condition: Condition): boolean => {
-    const value = argument(condition.param);
-    if ('oneOf' in condition) return condition.oneOf.some((option) => option === value);
-    return typeof value === 'number' && (value & condition.hasBits) !== 0;
+    const [name, ...path] = condition.param.split('.');
+    const value = path.reduce((outer, field) => (outer as Record<string, unknown> | null)?.[field], lookup(name));
+    if ('hasBits' in condition) return typeof value === 'number' && (value & condition.hasBits) !== 0;
+    if (typeof value === 'number') return condition.oneOf.includes(value >>> 0);
+    const fold = (text: unknown): unknown =>
+      condition.anyCase && typeof text === 'string' ? text.toLowerCase() : text;
+    return condition.oneOf.some((option) => fold(option) === fold(value));
   };
-  return shape.cases.find((option) => option.when.every(holds))?.shape ?? shape.otherwise;
+  return resolveVariant(shape.cases.find((option) => option.when.every(holds))?.shape ?? shape.otherwise, lookup);
+}
+
+/** A shape and all those that it is made of, short of the fields of structs. */
+export function shapesWithin(shape: Shape): Shape[] {
+  const parts: Shape[] = [];
+  if (shape.kind === 'cell' || shape.kind === 'array') parts.push(shape.of);
+  if (shape.kind === 'variant') parts.push(...shape.cases.map((option) => option.shape), shape.otherwise);
+  if (shape.kind === 'union') parts.push(...Object.values(shape.members).map(([, member]) => member));
+  return [shape, ...parts.flatMap(shapesWithin)];
 }

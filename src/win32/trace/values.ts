@@ -56,8 +56,8 @@ function formatKnown(shape: Shape, value: unknown, siblings: Siblings): string |
     case 'struct':
       return isRecord(value) ? formatStruct(shape.struct, value) : undefined;
     case 'array':
-      return Array.isArray(value) ? formatArray(shape.struct, value) : undefined;
-    case 'variant':
+      return Array.isArray(value) ? formatArray(shape.of, value) : undefined;
+    default:
       return undefined;
   }
 }
@@ -92,8 +92,7 @@ function formatStruct(name: string, fields: Siblings): string {
   return `{${given.map(([field, shape]) => `${field}=${formatValue(shape, fields[field], fields)}`).join(', ')}}`;
 }
 
-function formatArray(struct: string, items: readonly unknown[]): string {
-  const shape: Shape = { kind: 'struct', struct, direction: 'in' };
+function formatArray(shape: Shape, items: readonly unknown[]): string {
   const shown = items.slice(0, MAX_ITEMS).map((item) => formatValue(shape, item, {}));
   return `[${shown.join(', ')}${items.length > MAX_ITEMS ? `, ${items.length - MAX_ITEMS} more` : ''}]`;
 }
