@@ -2,11 +2,13 @@
 // is a lazy import that stays synchronous. `import` gets thin wrappers, so both ways share one emulator.
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { type OutputChunk, type Plugin, rolldown } from 'rolldown';
+import * as CONSTANTS from '../src/win32/constants/index.js';
 
 /** Loaded from node_modules at run time. Other packages are bundled: one is ESM only, which Jest cannot load. */
 const EXTERNAL = ['commander', 'koffi', 'ref-napi'];
+const ALL_CONSTANTS = /^export \* from '.*\/constants\/index\.js';$/m;
 const BUILTIN = '\0builtin:';
 
 /** Makes the target of each `require()` of ours a file of its own, so that it costs nothing until it is needed. */
@@ -42,24 +44,48 @@ const builtins: Plugin = {
     id.startsWith(BUILTIN) ? `module.exports = process.getBuiltinModule('${id.slice(BUILTIN.length)}');` : null,
 };
 
+/**
+ * Leaves the constants out of the entries that offer them, and notes which those are. The wrappers put them back as one
+ * literal: Node takes 4 microseconds for each `exports.NAME = value`, and there are thousands.
+ */
+function constantsAside(entries: ReadonlyMap<string, string>, offering: Set<string>): Plugin {
+  return {
+    name: 'constants-aside',
+    transform(code, id) {
+      const name = entries.get(id);
+      if (!name || !ALL_CONSTANTS.test(code)) return null;
+      offering.add(name);
+      return code.replace(ALL_CONSTANTS, '');
+    },
+  };
+}
+
 /** The files through which `require`, `import` and their types reach one entry. */
-function wrappers(name: string, source: string, exports: readonly string[]): Record<string, string> {
+function wrappers(name: string, source: string, exports: readonly string[], constants: object): Record<string, string> {
   const names = exports.filter((each) => each !== 'default');
   // A stand-in is one object, which `require` gives as it is.
   const isStandIn = exports.includes('default');
+  const main = `require('./${name}.main.js')${isStandIn ? '.default' : ''}`;
+  const literals = Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]);
+  const object = `Object.assign({\n${literals.map((pair) => pair.join(': ')).join(',\n')}\n}, ${main})`;
+  const local = (each: string): string => (isStandIn ? `$${each}` : each);
   const types = `./types/${relative('src', source).replaceAll('\\', '/').replace(/\.ts$/, '.js')}`;
-  const locals = names.map((each) => (isStandIn ? `${each}: $${each}` : each));
+  const lines = (...all: (string | false)[]): string => `${all.filter(Boolean).join('\n')}\n`;
   return {
-    [`${name}.js`]: `module.exports = require('./${name}.main.js')${isStandIn ? '.default' : ''};\n`,
+    [`${name}.js`]: lines(`module.exports = ${literals.length > 0 ? object : main};`),
     // Importing the entry itself would have Node scan it for names, and Node 20 report its error twice if it throws.
-    [`${name}.load.js`]: `module.exports = () => require('./${name}.js');\n`,
-    [`${name}.mjs`]: `import $$load from './${name}.load.js';
-const entry = $$load();
-const { ${locals.join(', ')} } = entry;
-export { ${names.map((each) => (isStandIn ? `$${each} as ${each}` : each)).join(', ')} };
-${isStandIn ? 'export default entry;\n' : ''}`,
-    [`${name}.d.mts`]: `export * from '${types}';
-${isStandIn ? `import entry from '${types}';\ndeclare const standIn: typeof entry.default;\nexport default standIn;\n` : ''}`,
+    [`${name}.load.js`]: lines(`module.exports = () => ${main};`),
+    [`${name}.mjs`]: lines(
+      `import loadEntry from './${name}.load.js';`,
+      'const entry = loadEntry();',
+      ...names.map((each) => `${isStandIn ? '' : 'export '}const ${local(each)} = entry.${each};`),
+      isStandIn && `export { entry as default, ${names.map((each) => `${local(each)} as ${each}`).join(', ')} };`,
+      literals.length > 0 && `export const ${literals.map((pair) => pair.join(' = ')).join(',\n')};`,
+    ),
+    [`${name}.d.mts`]: lines(
+      `export * from '${types}';`,
+      isStandIn && `import entry from '${types}';\ndeclare const standIn: typeof entry.default;\nexport default standIn;`,
+    ),
   };
 }
 
@@ -80,25 +106,27 @@ function notices(chunks: readonly OutputChunk[]): string {
 /** The files of dist/ by their names, for the command and for the entries of the package. */
 export async function bundle(command: string, entries: Record<string, string>): Promise<Record<string, string>> {
   const input = Object.fromEntries(Object.entries(entries).map(([name, source]) => [`${name}.main`, source]));
+  const namesByPath = new Map(Object.entries(entries).map(([name, source]) => [resolve(source), name]));
+  const withConstants = new Set<string>();
   const build = await rolldown({
     input: { ...input, cli: command },
     platform: 'node',
     external: EXTERNAL,
-    plugins: [lazyFiles(), builtins],
+    plugins: [lazyFiles(), builtins, constantsAside(namesByPath, withConstants)],
+    optimization: { inlineConst: { mode: 'all' } },
     transform: { target: 'node20' },
   });
   const { output } = await build.generate({
     format: 'cjs',
     exports: 'named',
     strict: true,
-    externalLiveBindings: false,
     comments: { jsdoc: false },
   });
   const chunks = output.filter((file) => file.type === 'chunk');
   const exportsOf = (name: string): string[] => chunks.find((chunk) => chunk.name === `${name}.main`)?.exports ?? [];
   return Object.assign(
     Object.fromEntries(chunks.map((chunk) => [chunk.fileName, chunk.code])),
-    ...Object.entries(entries).map(([name, source]) => wrappers(name, source, exportsOf(name))),
+    ...Object.entries(entries).map(([name, source]) => wrappers(name, source, exportsOf(name), withConstants.has(name) ? CONSTANTS : {})),
     { 'package.json': '{ "type": "commonjs" }\n', 'THIRD-PARTY.txt': notices(chunks) },
   );
 }

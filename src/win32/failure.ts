@@ -1,4 +1,8 @@
-import { describeErrorCode } from './error-codes.js';
+import type { ErrorCodeInfo } from './error-codes.js';
+
+function describeErrorCode(code: number): ErrorCodeInfo | undefined {
+  return (require('./error-codes.js') as typeof import('./error-codes.js')).describeErrorCode(code);
+}
 
 /**
  * A Windows error on its way to the boundary, where it becomes a last error or an NTSTATUS.
@@ -43,10 +47,10 @@ export function explainFailure({ call, code, name, cause, remedy }: FailureRepor
 export class ErrorState {
   /** What `GetLastError` returns. */
   lastError = 0;
-  #latest: { call: string; code: number; cause: string } | undefined;
+  #latest: { call: string; code: number; cause: string | undefined } | undefined;
 
   /** Sets the last error, as `SetLastError` does. */
-  set(code: number, call = 'SetLastError', cause = describeErrorCode(code)?.meaning ?? 'no known meaning'): void {
+  set(code: number, call = 'SetLastError', cause?: string): void {
     this.lastError = code;
     this.#latest = code === 0 ? undefined : { call, code, cause };
   }
@@ -68,7 +72,8 @@ export class ErrorState {
   report(): FailureReport | undefined {
     if (!this.#latest) return undefined;
     const info = describeErrorCode(this.#latest.code);
-    return { ...this.#latest, name: info?.name ?? 'unknown error', remedy: info?.remedy ?? '' };
+    const cause = this.#latest.cause ?? info?.meaning ?? 'no known meaning';
+    return { ...this.#latest, cause, name: info?.name ?? 'unknown error', remedy: info?.remedy ?? '' };
   }
 }
 
