@@ -7,10 +7,11 @@ import { writeFiles } from './files.js';
 import { generateCalls } from './generate-calls.js';
 import { generateHeaders } from './generate-headers.js';
 
-const FACES = ['dotnet', 'ffi', 'koffi', 'register', 'native', 'c', 'conform'];
+const FACES = ['dotnet', 'dpapi', 'ffi', 'koffi', 'register', 'native', 'c', 'conform'];
 const ENTRIES: Record<string, string> = {
   index: 'src/index.ts',
   simple: 'src/toolkit/simple/index.ts',
+  'register-win32': 'src/compat/register/win32.ts',
   ...Object.fromEntries(FACES.map((face) => [face, `src/compat/${face}/index.ts`])),
 };
 

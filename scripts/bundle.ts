@@ -63,7 +63,7 @@ function constantsAside(entries: ReadonlyMap<string, string>, offering: Set<stri
 /** The files through which `require`, `import` and their types reach one entry. */
 function wrappers(name: string, source: string, exports: readonly string[], constants: object): Record<string, string> {
   const names = exports.filter((each) => each !== 'default');
-  // A stand-in is one object, which `require` gives as it is.
+  // A stand-in is one object, which `require` gives as it is, and is its own `default` for code compiled from `import`.
   const isStandIn = exports.includes('default');
   const main = `require('./${name}.main.js')${isStandIn ? '.default' : ''}`;
   const literals = Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]);
@@ -72,7 +72,10 @@ function wrappers(name: string, source: string, exports: readonly string[], cons
   const types = `./types/${relative('src', source).replaceAll('\\', '/').replace(/\.ts$/, '.js')}`;
   const lines = (...all: (string | false)[]): string => `${all.filter(Boolean).join('\n')}\n`;
   return {
-    [`${name}.js`]: lines(`module.exports = ${literals.length > 0 ? object : main};`),
+    [`${name}.js`]: lines(
+      `module.exports = ${literals.length > 0 ? object : main};`,
+      isStandIn && "Object.defineProperty(module.exports, 'default', { value: module.exports });",
+    ),
     // Importing the entry itself would have Node scan it for names, and Node 20 report its error twice if it throws.
     [`${name}.load.js`]: lines(`module.exports = () => ${main};`),
     [`${name}.mjs`]: lines(
@@ -84,7 +87,8 @@ function wrappers(name: string, source: string, exports: readonly string[], cons
     ),
     [`${name}.d.mts`]: lines(
       `export * from '${types}';`,
-      isStandIn && `import entry from '${types}';\ndeclare const standIn: typeof entry.default;\nexport default standIn;`,
+      isStandIn &&
+        `import entry from '${types}';\ndeclare const standIn: typeof entry.default;\nexport default standIn;`,
     ),
   };
 }
@@ -126,7 +130,9 @@ export async function bundle(command: string, entries: Record<string, string>): 
   const exportsOf = (name: string): string[] => chunks.find((chunk) => chunk.name === `${name}.main`)?.exports ?? [];
   return Object.assign(
     Object.fromEntries(chunks.map((chunk) => [chunk.fileName, chunk.code])),
-    ...Object.entries(entries).map(([name, source]) => wrappers(name, source, exportsOf(name), withConstants.has(name) ? CONSTANTS : {})),
+    ...Object.entries(entries).map(([name, source]) =>
+      wrappers(name, source, exportsOf(name), withConstants.has(name) ? CONSTANTS : {}),
+    ),
     { 'package.json': '{ "type": "commonjs" }\n', 'THIRD-PARTY.txt': notices(chunks) },
   );
 }

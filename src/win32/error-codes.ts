@@ -226,6 +226,8 @@ const TEXTS: Record<CodeName, readonly [meaning: string, remedy: string]> = {
   TRUST_E_EXPLICIT_DISTRUST: ['A certificate is in the Disallowed store', ''],
   CERT_E_INVALID_POLICY: ['The chain breaks a certificate policy', ''],
   CERT_E_INVALID_NAME: ['A name is outside what an issuer permits', ''],
+  ERROR_UNSUPPORTED_TYPE: ['Data of this type is not supported', ''],
+  RPC_X_NULL_REF_POINTER: ['A required pointer is NULL', 'Pass a value for each argument that is not optional'],
   STATUS_SUCCESS: ['The operation succeeded', ''],
   STATUS_UNSUCCESSFUL: ['The operation failed', 'Check the key and the input'],
   STATUS_NOT_IMPLEMENTED: ['The operation is not implemented', 'See docs/compatibility.md for what is supported'],

@@ -1,7 +1,9 @@
 import type { ErrorCodeInfo } from './error-codes.js';
 
-function describeErrorCode(code: number): ErrorCodeInfo | undefined {
-  return (require('./error-codes.js') as typeof import('./error-codes.js')).describeErrorCode(code);
+/** What is known of a code, or of the Win32 error that an HRESULT wraps. The texts are loaded when they are first read. */
+function describe(code: number): ErrorCodeInfo | undefined {
+  const { describeErrorCode }: typeof import('./error-codes.js') = require('./error-codes.js');
+  return describeErrorCode(code) ?? (code >>> 16 === 0x8007 ? describeErrorCode(code & 0xffff) : undefined);
 }
 
 /**
@@ -71,7 +73,7 @@ export class ErrorState {
   /** The latest failure of either family, if there was one. */
   report(): FailureReport | undefined {
     if (!this.#latest) return undefined;
-    const info = describeErrorCode(this.#latest.code);
+    const info = describe(this.#latest.code);
     const cause = this.#latest.cause ?? info?.meaning ?? 'no known meaning';
     return { ...this.#latest, cause, name: info?.name ?? 'unknown error', remedy: info?.remedy ?? '' };
   }

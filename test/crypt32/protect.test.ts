@@ -116,3 +116,65 @@ describe('CryptProtectData and CryptUnprotectData', () => {
     expect(api.GetLastError()).to.equal(c.ERROR_PASSWORD_RESTRICTION);
   });
 });
+
+describe('the last error after data protection succeeds', () => {
+  it('is 0, as on Windows', () => {
+    const api = c.createEmulator();
+    api.SetLastError(5);
+    const blob = protect(api, 'x');
+    expect(api.GetLastError()).to.equal(0);
+    api.SetLastError(5);
+    unprotect(api, blob);
+    expect(api.GetLastError()).to.equal(0);
+  });
+});
+
+describe('CryptProtectMemory and CryptUnprotectMemory', () => {
+  const FLAGS = [
+    c.CRYPTPROTECTMEMORY_SAME_PROCESS,
+    c.CRYPTPROTECTMEMORY_CROSS_PROCESS,
+    c.CRYPTPROTECTMEMORY_SAME_LOGON,
+  ];
+
+  it('open memory under the same flag, and in another emulator unless it is for one process', () => {
+    const keyStore = c.createMemoryKeyStore();
+    const [api, other] = [c.createEmulator({ keyStore }), c.createEmulator({ keyStore })];
+    for (const flag of FLAGS) {
+      const sealed = Buffer.from(ramp(48));
+      expect(api.CryptProtectMemory(sealed, 32, flag)).to.equal(true);
+      expect(sealed.subarray(32)).to.eql(Buffer.from(ramp(48)).subarray(32));
+      const opens = (by, under) => {
+        const memory = Buffer.from(sealed);
+        expect(by.CryptUnprotectMemory(memory, 32, under)).to.equal(true);
+        return memory.equals(ramp(48));
+      };
+      expect(FLAGS.map((under) => opens(api, under))).to.eql(FLAGS.map((under) => under === flag));
+      expect(opens(other, flag)).to.equal(flag !== c.CRYPTPROTECTMEMORY_SAME_PROCESS);
+    }
+  });
+
+  it("encrypt as OpenSSL's AES-256-CBC does", () => {
+    const [api, memory] = [c.createEmulator(), Buffer.from(ramp(32))];
+    api.keyStore.create(MASTER, { key: ramp(32) });
+    api.CryptProtectMemory(memory, 32, c.CRYPTPROTECTMEMORY_SAME_LOGON);
+    const key = createHmac('sha256', ramp(32)).update('wincrypt memory key').digest();
+    expect(createDecipheriv('aes-256-cbc', key, Buffer.alloc(16)).setAutoPadding(false).update(memory)).to.eql(
+      Buffer.from(ramp(32)),
+    );
+  });
+
+  it('refuse a part of a block and unknown flags, and leave the memory alone', () => {
+    const [api, memory] = [c.createEmulator(), Buffer.alloc(32)];
+    for (const args of [
+      [memory, 17, 0],
+      [memory, 16, 3],
+      [memory, 48, 0],
+      [null, 16, 0],
+    ]) {
+      for (const call of [api.CryptProtectMemory, api.CryptUnprotectMemory]) {
+        expect([call(...args), api.GetLastError()]).to.eql([false, c.ERROR_INVALID_PARAMETER]);
+      }
+    }
+    expect(memory).to.eql(Buffer.alloc(32));
+  });
+});

@@ -1,19 +1,18 @@
-// `wincrypt/register`: with `node --import wincrypt/register app.js`, a program that asks for ffi-napi, ffi or koffi
-// gets the stand-in. Nothing is loaded until it asks.
+// `wincrypt/register`: with `node --import wincrypt/register app.js`, a program that asks for ffi-napi, koffi or a DPAPI
+// addon gets the stand-in. Nothing is loaded until it asks.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../package-folder.js';
-import { ffiStandIn } from '../ffi/module.js';
-import { koffiStandIn } from '../koffi/module.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
 
-const FFI = { entry: 'wincrypt/ffi', load: ffiStandIn };
-const KOFFI = { entry: 'wincrypt/koffi', load: koffiStandIn };
+/** The entry of ours that stands in for each package. */
 const STAND_INS = new Map([
-  ['ffi-napi', FFI],
-  ['ffi', FFI],
-  ['koffi', KOFFI],
-  ['koffi/indirect', KOFFI],
+  ['ffi-napi', 'ffi'],
+  ['ffi', 'ffi'],
+  ['koffi', 'koffi'],
+  ['koffi/indirect', 'koffi'],
+  ['win-dpapi', 'dpapi'],
+  ['@primno/dpapi', 'dpapi'],
 ]);
 
 /** The companions of `ffi` that no longer build. A `-di` package is the same code, to be handed ref-napi. */
@@ -21,7 +20,7 @@ const COMPANION = /^ref(?:-(struct|array|union)(?:-napi)?)?$/;
 const companions = new Map<string, unknown>();
 
 function companion(request: string, kind: string | undefined, failure: unknown): unknown {
-  const ref = loadPeer('ref-napi', `A program that requires ${request}`);
+  const ref = loadPeer('ref-napi', `A program that requires ${request}`, findPeer);
   if (!kind) return ref;
   const make = findPeer<(ref: unknown) => unknown>(`ref-${kind}-di`);
   if (!make) throw new Error(`${request} does not load. Run: npm install ref-${kind}-di`, { cause: failure });
@@ -29,24 +28,49 @@ function companion(request: string, kind: string | undefined, failure: unknown):
   return companions.get(kind);
 }
 
-// Node 20 has no public hook for `require`.
-const loader = Module as unknown as { _load(request: string, ...rest: unknown[]): unknown };
-const load = loader._load;
-loader._load = function (request, ...rest) {
-  const standIn = STAND_INS.get(request);
-  if (standIn) return standIn.load();
-  const match = COMPANION.exec(request);
-  if (!match) return load.call(this, request, ...rest);
-  try {
-    return load.call(this, request, ...rest);
-  } catch (failure) {
-    return companion(request, match[1], failure);
-  }
-};
+type Resolve = (name: string, context: { conditions: readonly string[] }) => unknown;
 
-// The hook for `import` runs on a thread of its own, from source.
-const entries = [...STAND_INS].map(([name, { entry }]) => [name, entry]);
-const hook = `const entries = new Map(${JSON.stringify(entries)});
-export const resolve = (name, context, next) =>
-  entries.has(name) ? next(entries.get(name), { ...context, parentURL: ${JSON.stringify(pathToFileURL(packagePath('package.json')).href)} }) : next(name, context);`;
-Module.register(`data:text/javascript,${encodeURIComponent(hook)}`);
+/** What this file uses of `node:module` beyond the types of Node 20. */
+interface Loader {
+  _load(request: string, ...rest: unknown[]): unknown;
+  registerHooks?(hooks: { resolve(...args: [...Parameters<Resolve>, next: Resolve]): unknown }): void;
+}
+
+const loader = Module as unknown as Loader;
+
+// Node 20 has no public hook for `require`.
+function hookRequire(): void {
+  const load = loader._load;
+  loader._load = function (request, ...rest) {
+    const entry = STAND_INS.get(request);
+    if (entry) return load.call(this, packagePath(`dist/${entry}.js`), ...rest);
+    const match = COMPANION.exec(request);
+    if (!match) return load.call(this, request, ...rest);
+    try {
+      return load.call(this, request, ...rest);
+    } catch (failure) {
+      return companion(request, match[1], failure);
+    }
+  };
+}
+
+function hookImport(): void {
+  const urls = [...STAND_INS].map(([name, entry]) => [name, pathToFileURL(packagePath(`dist/${entry}.mjs`)).href]);
+  if (loader.registerHooks) {
+    const targets: Record<string, string> = Object.assign(Object.create(null), Object.fromEntries(urls));
+    loader.registerHooks({
+      resolve: (name, context, next) => next((context.conditions.includes('import') && targets[name]) || name, context),
+    });
+    return;
+  }
+  // Older hooks run from source, on a thread of their own. That thread too loads what `--require` names, and crashes if
+  // it registers hooks in turn. It is the only one without a parent port.
+  const { isMainThread, parentPort } = process.getBuiltinModule('node:worker_threads');
+  if (!isMainThread && !parentPort) return;
+  const hook = `const urls = new Map(${JSON.stringify(urls)});
+export const resolve = (name, context, next) => next(urls.get(name) ?? name, context);`;
+  Module.register(`data:text/javascript,${encodeURIComponent(hook)}`);
+}
+
+hookRequire();
+hookImport();

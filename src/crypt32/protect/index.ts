@@ -1,1 +1,2 @@
+export { CryptProtectMemory, CryptUnprotectMemory } from './memory.js';
 export { CryptProtectData, CryptUnprotectData } from './protect.js';

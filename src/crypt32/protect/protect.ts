@@ -1,48 +1,20 @@
-// CryptProtectData and CryptUnprotectData.
-import { randomBytes } from '../../cng/primitives/random.js';
 import type { CspState } from '../../csp/state.js';
-import type { ContainerId, KeyStore, Scope } from '../../store/key-store.js';
 import { dwordArg } from '../../win32/arguments.js';
 import { required, WIN32 } from '../../win32/buffers.js';
 import { asBuffer } from '../../win32/bytes.js';
-import {
-  ERROR_INVALID_PARAMETER,
-  ERROR_PASSWORD_RESTRICTION,
-  NTE_KEYSET_ENTRY_BAD,
-} from '../../win32/constants/errors.js';
+import { ERROR_INVALID_PARAMETER, ERROR_PASSWORD_RESTRICTION } from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/protection.js';
 import { fail } from '../../win32/failure.js';
 import { untilNul } from '../../win32/text.js';
 import type { Out } from '../../win32/types.js';
 import { blobBytes, fillStruct } from '../encoding/structs.js';
+import { ensureMasterKey, readMasterKey } from './master-key.js';
 import { seal, unseal } from './protected-blob.js';
 
-const MASTER_KEY_SIZE = 32;
 const NO_ENTROPY = new Uint8Array(0);
 
-const containerOf = (scope: Scope): ContainerId => ({ scope, family: 'protect', name: 'master' });
-
-function readMasterKey(store: KeyStore, scope: Scope): Uint8Array | undefined {
-  const container = store.read(containerOf(scope));
-  if (!container) return undefined;
-  const { key } = container.slots;
-  // A new key would hide the loss, and leave the data of two keys mixed.
-  return key?.length === MASTER_KEY_SIZE
-    ? key
-    : fail(NTE_KEYSET_ENTRY_BAD, `the ${scope} master key in the key store is damaged`);
-}
-
-/** The master key, made on first use. Of processes that race to make it one wins, and the others read its key. */
-function ensureMasterKey(store: KeyStore, scope: Scope): Uint8Array {
-  const existing = readMasterKey(store, scope);
-  if (existing) return existing;
-  const key = randomBytes(MASTER_KEY_SIZE);
-  store.create(containerOf(scope), { key });
-  key.fill(0);
-  return (
-    readMasterKey(store, scope) ?? fail(NTE_KEYSET_ENTRY_BAD, `the key store did not keep the new ${scope} master key`)
-  );
-}
+/** Windows leaves no earlier error standing after these calls succeed (seen on Windows, by Wine's conformance tests). */
+const clearLastError = (state: CspState): void => state.errors.set(0);
 
 /** Checks the arguments that the two calls share. No prompt is ever shown. */
 function checkArguments(
@@ -89,6 +61,7 @@ export function CryptProtectData(
   try {
     const blob = seal({ data: input, description: untilNul(szDataDescr ?? '') }, scope, master, entropy);
     fillStruct(target, { cbData: blob.length, pbData: asBuffer(blob) });
+    clearLastError(state);
   } finally {
     master.fill(0);
   }
@@ -116,4 +89,5 @@ export function CryptUnprotectData(
   const { data, description } = unseal(input, (scope) => readMasterKey(state.keyStore, scope), entropy);
   fillStruct(target, { cbData: data.length, pbData: asBuffer(data) });
   if (ppszDataDescr) ppszDataDescr.value = description;
+  clearLastError(state);
 }

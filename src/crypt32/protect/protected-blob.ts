@@ -1,4 +1,4 @@
-// What CryptProtectData returns: docs/crypt32.md describes the format.
+// What CryptProtectData returns: docs/data-protection.md describes the format.
 import { equalBytes } from '../../cng/compare.js';
 import { hmacOf } from '../../cng/hmac.js';
 import { addPadding, paddedLength, paddingLength } from '../../cng/padding.js';

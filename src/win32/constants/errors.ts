@@ -262,6 +262,10 @@ export const TRUST_E_EXPLICIT_DISTRUST = 0x800b0111;
 export const CERT_E_INVALID_POLICY = 0x800b0113;
 /** A name is outside what an issuer permits. */
 export const CERT_E_INVALID_NAME = 0x800b0114;
+/** Data of this type is not supported. */
+export const ERROR_UNSUPPORTED_TYPE = 1630;
+/** A required pointer is NULL. NCrypt returns this as the HRESULT 0x800706F4. */
+export const RPC_X_NULL_REF_POINTER = 1780;
 /** The operation succeeded. */
 export const STATUS_SUCCESS = 0;
 /** The operation failed. */

@@ -1,7 +1,9 @@
 import {
+  bytesInOut,
   DWORD,
   flags,
   type Members,
+  oneOf,
   reserved,
   result,
   type Signature,
@@ -23,6 +25,11 @@ const protection: Members = {
     'CRYPTPROTECT_VERIFY_PROTECTION',
   ),
   pDataOut: struct('CRYPT_DATA_BLOB', 'out'),
+};
+const memory: Members = {
+  pDataIn: bytesInOut('cbDataIn'),
+  cbDataIn: DWORD,
+  dwFlags: oneOf('CRYPTPROTECTMEMORY_SAME_*', 'CRYPTPROTECTMEMORY_CROSS_PROCESS'),
 };
 const call = (summary: string, params: Members): Signature => ({ summary, dlls: ['crypt32'], returns: 'BOOL', params });
 
@@ -54,4 +61,6 @@ export const PROTECTION: Signatures = {
     }),
     dlls: ['crypt32', 'coredll'],
   },
+  CryptProtectMemory: call('Encrypts memory in place, for as long as the program runs.', memory),
+  CryptUnprotectMemory: call('Decrypts in place what `CryptProtectMemory` encrypted.', memory),
 };

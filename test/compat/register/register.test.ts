@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT, run } from '../../support/files.js';
@@ -60,5 +60,68 @@ describe('wincrypt/register', () => {
     });
     const advice = ['ref-napi', 'ref-napi', 'koffi', 'koffi', 'koffi'].map((name) => `npm install ${name}\n`);
     expect(node(project, ...REGISTER, 'app.mjs')).to.equal(`true\n${advice.join('')}`);
+  });
+
+  it('gives a program that is started through a link its own koffi', () => {
+    const project = projectWith(PEERS, {
+      'real/node_modules/koffi/index.js':
+        "module.exports = { ...require('../../../node_modules/koffi'), version: 'own' };",
+      'real/app.cjs': "console.log(require('koffi').version);",
+    });
+    symlinkSync(join(project, 'real/app.cjs'), join(project, 'linked'));
+    expect(node(project, ...REGISTER, 'linked')).to.equal('own\n');
+  });
+
+  it('stands in for the DPAPI addons, in each way that their manuals show', () => {
+    const project = projectWith([], {
+      'old.cjs':
+        "module.exports = [require('win-dpapi'), require('@primno/dpapi').Dpapi, require('@primno/dpapi').default];",
+      'app.mjs': `import dpapi, { Dpapi, isPlatformSupported } from '@primno/dpapi';
+        import * as old from 'win-dpapi';
+        import required from './old.cjs';
+        const sealed = dpapi.protectData(Buffer.from('x'), null, 'CurrentUser');
+        console.log(isPlatformSupported, [Dpapi, old, ...required].map((each) => each.unprotectData(sealed, null, 'CurrentUser')).join(''));`,
+    });
+    expect(node(project, ...REGISTER, 'app.mjs')).to.equal('true xxxxx\n');
+  });
+});
+
+describe('wincrypt/register/win32', () => {
+  const ASK = "module.exports = process.platform + ' ' + require('os').platform();";
+
+  it('shows win32 to the program and its libraries, and the truth to Node and to loaders of native code', () => {
+    const project = projectWith(PEERS, {
+      'node_modules/plain/index.js': ASK,
+      'node_modules/bindings/index.js': ASK,
+      'node_modules/@scope/addon/index.js': ASK,
+      'node_modules/@scope/addon/package.json': '{ "napi": {} }',
+      'app.mjs': `import { execSync } from 'node:child_process';
+        import os, { platform } from 'node:os';
+        import path from 'node:path';
+        import { platform as named } from 'node:process';
+        import addon from '@scope/addon';
+        import bindings from 'bindings';
+        import ffi from 'ffi-napi';
+        import koffi from 'koffi';
+        import plain from 'plain';
+        console.log(process.platform, os.platform(), platform(), named, Reflect.get(process, 'platform'), plain);
+        console.log(addon, bindings, path.sep, execSync('echo $0').toString().trim(), typeof new Error().stack);
+        koffi.load('kernel32.dll').func('void SetLastError(uint32)')(5);
+        console.log(ffi.Library('kernel32', { GetLastError: ['int', []] }).GetLastError());`,
+    });
+    const truth = `${process.platform} `.repeat(4);
+    expect(node(project, '--import', 'wincrypt/register/win32', 'app.mjs')).to.equal(
+      `win32 win32 win32 win32 win32 win32 win32\n${truth}/ /bin/sh string\n5\n`,
+    );
+  });
+
+  it('keeps the key store where it is without it', () => {
+    const project = projectWith([], {
+      'app.cjs':
+        "require('win-dpapi').protectData(Buffer.from('x'), null, 'CurrentUser'); console.log(process.platform);",
+    });
+    const env = { WINCRYPT_HOME: '', HOME: project, XDG_DATA_HOME: '', APPDATA: join(project, 'AppData') };
+    const { stdout } = run(process.execPath, ['-r', 'wincrypt/register/win32', 'app.cjs'], { cwd: project, env });
+    expect([stdout, existsSync(env.APPDATA)]).to.eql(['win32\n', false]);
   });
 });
