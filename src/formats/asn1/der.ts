@@ -1,42 +1,38 @@
-// ASN.1 through node-forge, as bytes and with Windows' error codes.
-import type { asn1 as Forge } from 'node-forge';
+// ASN.1 elements as views of the bytes that they were read from, with Windows' error codes. BER is read, DER is written.
 import { trimmed } from '../../cng/numbers.js';
-import { asBuffer, pack } from '../../win32/bytes.js';
+import { asBuffer, copy, pack } from '../../win32/bytes.js';
 import {
   CRYPT_E_ASN1_BADTAG,
   CRYPT_E_ASN1_CORRUPT,
   CRYPT_E_ASN1_EOD,
-  CRYPT_E_ASN1_ERROR,
   CRYPT_E_ASN1_LARGE,
 } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
+import { CONSTRUCTED, type Header, readHeader, writeHeader } from './header.js';
+import { decodeOid, encodeOid } from './oid.js';
 
 /** The first bytes of the elements in use. `context` is `[0]`, constructed. */
 export const TAGS = {
+  boolean: 1,
   integer: 2,
   bits: 3,
   octets: 4,
   null: 5,
   oid: 6,
+  enumerated: 0x0a,
+  utcTime: 0x17,
+  generalizedTime: 0x18,
   sequence: 0x30,
   set: 0x31,
   context: 0xa0,
 } as const;
 
-/** The most bytes that are parsed at once. node-forge takes 300 bytes of memory for the smallest element. */
-export const MAX_DER_SIZE = 1 << 18;
-const MAX_DEPTH = 32;
-const MAX_OID_SIZE = 128;
-const CLASS_BITS = 0xc0;
-const CONSTRUCTED = 0x20;
-const TYPE_BITS = 0x1f;
-
-let loaded: typeof Forge | undefined;
-
-function forge(): typeof Forge {
-  loaded ??= (require('./forge.js') as typeof import('./forge.js')).asn1;
-  return loaded;
-}
+/** The most elements that are read from one input. Those inside an element that nobody opens do not count. */
+export const MAX_ELEMENTS = 1 << 20;
+/** The most bytes that a struct to be encoded may lead to. */
+export const MAX_DER_SIZE = 1 << 26;
+/** How deep elements may lie inside one another. */
+export const MAX_DEPTH = 32;
 
 /** Bytes as node-forge holds them: one character each. */
 export const toBinary = (bytes: Uint8Array): string => asBuffer(bytes).toString('latin1');
@@ -48,45 +44,90 @@ export function fromBinary(binary: string): Uint8Array {
   return bytes;
 }
 
-function hexByte(tag: number): string {
-  return `0x${tag.toString(16).padStart(2, '0')}`;
-}
+const hexByte = (tag: number): string => `0x${tag.toString(16).padStart(2, '0')}`;
+const cutShort = (): never => fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is cut short');
+const tooDeep = (): never => fail(CRYPT_E_ASN1_CORRUPT, `the ASN.1 is nested more than ${MAX_DEPTH} deep`);
 
-/** Refuses ASN.1, or a struct to be encoded, that is past the limit. */
+/** Refuses a struct to be encoded that is past the limit. */
 export function tooLarge(): never {
   return fail(CRYPT_E_ASN1_LARGE, `the ASN.1 is over the limit of ${MAX_DER_SIZE} bytes`);
 }
 
-function wrongTag(actual: number, expected: number): never {
+/** Refuses an element that is of another type than its place asks for. */
+export function wrongTag(actual: number, expected: number): never {
   return fail(CRYPT_E_ASN1_BADTAG, `the ASN.1 has the tag ${hexByte(actual)} where ${hexByte(expected)} belongs`);
 }
 
-/** One ASN.1 element. Each reading checks the tag, and fails with a `CRYPT_E_ASN1_*` code. */
-export class Der {
-  private constructor(private readonly node: Forge.Asn1) {}
+/** Where content of indefinite length ends, before its two zero bytes. */
+function indefiniteEnd(bytes: Uint8Array, body: number, limit: number): number {
+  let open = 1;
+  for (let at = body; ; ) {
+    const { tag, body: next, length } = readHeader(bytes, at, limit) ?? cutShort();
+    if (tag === 0 && length === 0 && next === at + 2 && --open === 0) return at;
+    if (length === undefined && ++open > MAX_DEPTH) tooDeep();
+    at = next + (length ?? 0);
+  }
+}
 
-  /** Parses BER, which must start with `tag` if that is given. Bytes after its end are ignored, unless it must be the `whole`. */
+/** `pack` for lists too long to spread. */
+function join(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+/** What the elements of one input share. */
+interface Source {
+  readonly bytes: Buffer;
+  elements: number;
+}
+
+/**
+ * One ASN.1 element. What it holds is read when it is asked for: each reading checks the tag, and fails with a
+ * `CRYPT_E_ASN1_*` code. The input must not change while the element or a view of it is in use.
+ */
+export class Der {
+  /** The element's first byte. */
+  readonly tag: number;
+  readonly #body: number;
+  readonly #bodyEnd: number;
+  readonly #end: number;
+  #items: Der[] | undefined;
+
+  private constructor(
+    private readonly source: Source,
+    private readonly start: number,
+    limit: number,
+    private readonly depth: number,
+  ) {
+    if (++source.elements > MAX_ELEMENTS) fail(CRYPT_E_ASN1_LARGE, `the ASN.1 has over ${MAX_ELEMENTS} elements`);
+    if (depth > MAX_DEPTH) tooDeep();
+    const { tag, body, length }: Header = readHeader(source.bytes, start, limit) ?? cutShort();
+    this.tag = tag;
+    this.#body = body;
+    this.#bodyEnd = length === undefined ? indefiniteEnd(source.bytes, body, limit) : body + length;
+    this.#end = this.#bodyEnd + (length === undefined ? 2 : 0);
+    if (this.#end > limit) cutShort();
+  }
+
+  /** Reads BER, which must start with `tag` if that is given. Bytes after its end are ignored, unless it must be the `whole`. */
   static parse(bytes: Uint8Array, tag?: number, extent: 'start' | 'whole' = 'start'): Der {
     if (bytes.length === 0) fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is empty');
     if (tag !== undefined && bytes[0] !== tag) wrongTag(bytes[0], tag);
-    if (bytes.length > MAX_DER_SIZE || bytes[1] > 0x84) tooLarge();
-    const options = { strict: true, parseAllBytes: extent === 'whole', decodeBitStrings: false, maxDepth: MAX_DEPTH };
-    const { fromDer } = forge();
-    try {
-      // The published types know only the older form of this argument.
-      return new Der(fromDer(toBinary(bytes), options as never));
-    } catch (error) {
-      const { message } = error as Error;
-      if (message.startsWith('Too few bytes')) return fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is cut short');
-      return fail(CRYPT_E_ASN1_CORRUPT, `the ASN.1 is malformed, or nested more than ${MAX_DEPTH} deep`);
-    }
+    const element = new Der({ bytes: asBuffer(bytes), elements: 0 }, 0, bytes.length, 0);
+    if (extent === 'whole' && element.#end < bytes.length) fail(CRYPT_E_ASN1_CORRUPT, 'other bytes follow the ASN.1');
+    return element;
   }
 
   /** An element of bytes, or of other elements. */
   static of(tag: number, content: Uint8Array | readonly Der[]): Der {
-    if (content.length > MAX_DER_SIZE) tooLarge();
-    const value = 'byteLength' in content ? toBinary(content) : content.map(({ node }) => node);
-    return new Der(forge().create(tag & CLASS_BITS, tag & TYPE_BITS, (tag & CONSTRUCTED) !== 0, value));
+    const parts = 'byteLength' in content ? [content] : content.map(({ raw }) => raw);
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    return Der.parse(join([writeHeader(tag, length), ...parts]));
   }
 
   /** A SEQUENCE. */
@@ -94,9 +135,14 @@ export class Der {
     return Der.of(TAGS.sequence, items);
   }
 
+  /** A SET OF, whose members DER puts in the order of their encodings. */
+  static setOf(members: readonly Der[], tag: number = TAGS.set): Der {
+    return Der.of(tag, join(members.map(({ raw }) => raw).sort(Buffer.compare)));
+  }
+
   /** A NULL. */
   static null(): Der {
-    return Der.of(TAGS.null, new Uint8Array(0));
+    return Der.of(TAGS.null, []);
   }
 
   /** An INTEGER, from an unsigned big-endian number or a `DWORD`. */
@@ -107,49 +153,54 @@ export class Der {
 
   /** An OBJECT IDENTIFIER. */
   static oid(dotted: string): Der {
-    const wellFormed = dotted.length <= MAX_OID_SIZE && /^(?:[01]\.[1-3]?\d|2\.\d+)(?:\.\d+)*$/.test(dotted);
-    if (!wellFormed || dotted.split('.').some((arc) => Number(arc) > 0xffffffff)) {
-      fail(CRYPT_E_ASN1_ERROR, 'pszObjId is not an object identifier in dotted form');
-    }
-    return Der.of(TAGS.oid, fromBinary(forge().oidToDer(dotted).getBytes()));
+    return Der.of(TAGS.oid, encodeOid(dotted));
   }
 
-  /** The element's first byte. */
-  get tag(): number {
-    return this.node.tagClass | this.node.type | (this.node.constructed ? CONSTRUCTED : 0);
+  /** A view of the whole element as it stood in the input. */
+  get raw(): Buffer {
+    return this.source.bytes.subarray(this.start, this.#end);
   }
 
-  /** The element in DER. */
+  /** A view of what follows the header, whatever the tag is. */
+  get content(): Buffer {
+    return this.source.bytes.subarray(this.#body, this.#bodyEnd);
+  }
+
+  /** A copy of `raw`. */
   encode(): Uint8Array {
-    return fromBinary(forge().toDer(this.node).getBytes());
+    return copy(this.raw);
   }
 
   /** The elements inside, of which there must be from `min` to `max`. */
-  items(min = 0, max = Infinity, tag: number = TAGS.sequence): Der[] {
+  items(min = 0, max = Infinity, tag: number = TAGS.sequence): readonly Der[] {
     if (this.tag !== tag) wrongTag(this.tag, tag);
-    const nodes = this.node.value as Forge.Asn1[];
-    if (nodes.length < min || nodes.length > max) {
-      fail(CRYPT_E_ASN1_CORRUPT, `an ASN.1 structure has too ${nodes.length < min ? 'few' : 'many'} fields`);
+    const miscounted = (how: string): never => fail(CRYPT_E_ASN1_CORRUPT, `an ASN.1 structure has too ${how} fields`);
+    this.#items ??= [];
+    const items = this.#items;
+    for (let at = items.length > 0 ? items[items.length - 1].#end : this.#body; at < this.#bodyEnd; ) {
+      if (items.length >= max) miscounted('many');
+      const item = new Der(this.source, at, this.#bodyEnd, this.depth + 1);
+      items.push(item);
+      at = item.#end;
     }
-    return nodes.map((node) => new Der(node));
+    return items.length < min ? miscounted('few') : items.length > max ? miscounted('many') : items;
   }
 
-  /** What an explicit `[0]` holds. */
-  explicit(): Der {
-    return this.items(1, 1, TAGS.context)[0];
+  /** What an explicit tag holds. */
+  explicit(tag: number = TAGS.context): Der {
+    return this.items(1, 1, tag)[0];
   }
 
-  /** The content of a primitive element. BER may have cut it into OCTET STRINGs. */
-  bytes(tag: number = TAGS.octets): Uint8Array {
-    return fromBinary(this.#binary(tag));
-  }
-
-  #binary(tag: number): string {
-    if (this.tag === tag) return this.node.value as string;
+  /** The content of a primitive element: a view, unless BER has cut it into OCTET STRINGs. */
+  view(tag: number = TAGS.octets): Buffer {
+    if (this.tag === tag) return this.content;
     if (this.tag !== (tag | CONSTRUCTED)) wrongTag(this.tag, tag);
-    return this.items(0, Infinity, this.tag)
-      .map((piece) => piece.#binary(TAGS.octets))
-      .join('');
+    return asBuffer(join(this.items(0, Infinity, this.tag).map((piece) => piece.view())));
+  }
+
+  /** A copy of `view`. */
+  bytes(tag: number = TAGS.octets): Uint8Array {
+    return copy(this.view(tag));
   }
 
   /** An INTEGER, big-endian. The sign is ignored, since old software often left out the zero byte that keeps it positive. */
@@ -159,21 +210,14 @@ export class Der {
 
   /** An INTEGER of at most 32 bits. */
   dword(): number {
-    const digits = this.unsigned();
+    const digits = trimmed(this.view(TAGS.integer));
     if (digits.length > 4) fail(CRYPT_E_ASN1_LARGE, 'an ASN.1 integer does not fit in 32 bits');
     return digits.reduce((value, digit) => value * 256 + digit, 0);
   }
 
   /** An OBJECT IDENTIFIER in dotted form. */
   oid(): string {
-    const content = this.#binary(TAGS.oid);
-    if (content.length > 0 && content.length <= MAX_OID_SIZE) {
-      const { derToOid } = forge();
-      try {
-        return derToOid(content as never);
-      } catch {}
-    }
-    return fail(CRYPT_E_ASN1_CORRUPT, 'an ASN.1 object identifier is malformed');
+    return decodeOid(this.view(TAGS.oid));
   }
 
   /** An AlgorithmIdentifier. */
