@@ -27,7 +27,7 @@ export const TAGS = {
   context: 0xa0,
 } as const;
 
-/** The most elements that are read from one input. Those inside an element that nobody opens do not count. */
+/** The most elements that are read from one input. Each reading counts, and what nobody opens does not. */
 export const MAX_ELEMENTS = 1 << 20;
 /** The most bytes that a struct to be encoded may lead to. */
 export const MAX_DER_SIZE = 1 << 26;
@@ -47,6 +47,11 @@ export function fromBinary(binary: string): Uint8Array {
 const hexByte = (tag: number): string => `0x${tag.toString(16).padStart(2, '0')}`;
 const cutShort = (): never => fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is cut short');
 const tooDeep = (): never => fail(CRYPT_E_ASN1_CORRUPT, `the ASN.1 is nested more than ${MAX_DEPTH} deep`);
+
+/** Refuses a structure for the number of its fields. */
+export function miscounted(how: 'few' | 'many'): never {
+  return fail(CRYPT_E_ASN1_CORRUPT, `an ASN.1 structure has too ${how} fields`);
+}
 
 /** Refuses a struct to be encoded that is past the limit. */
 export function tooLarge(): never {
@@ -70,7 +75,7 @@ function indefiniteEnd(bytes: Uint8Array, body: number, limit: number): number {
 }
 
 /** `pack` for lists too long to spread. */
-function join(parts: readonly Uint8Array[]): Uint8Array {
+export function join(parts: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;
   for (const part of parts) {
@@ -96,7 +101,6 @@ export class Der {
   readonly #body: number;
   readonly #bodyEnd: number;
   readonly #end: number;
-  #items: Der[] | undefined;
 
   private constructor(
     private readonly source: Source,
@@ -118,7 +122,12 @@ export class Der {
   static parse(bytes: Uint8Array, tag?: number, extent: 'start' | 'whole' = 'start'): Der {
     if (bytes.length === 0) fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is empty');
     if (tag !== undefined && bytes[0] !== tag) wrongTag(bytes[0], tag);
-    const element = new Der({ bytes: asBuffer(bytes), elements: 0 }, 0, bytes.length, 0);
+    const element = new Der(
+      { bytes: asBuffer(extent === 'whole' ? copy(bytes) : bytes), elements: 0 },
+      0,
+      bytes.length,
+      0,
+    );
     if (extent === 'whole' && element.#end < bytes.length) fail(CRYPT_E_ASN1_CORRUPT, 'other bytes follow the ASN.1');
     return element;
   }
@@ -171,19 +180,27 @@ export class Der {
     return copy(this.raw);
   }
 
+  /** The element inside that comes after `previous`, or without that the first. */
+  next(previous: Der | undefined): Der | undefined {
+    const at = previous ? previous.#end : this.#body;
+    return at < this.#bodyEnd ? new Der(this.source, at, this.#bodyEnd, this.depth + 1) : undefined;
+  }
+
+  /** Refuses anything inside that comes after `last`, without reading it. */
+  endsWith(last: Der | undefined): void {
+    if ((last ? last.#end : this.#body) < this.#bodyEnd) miscounted('many');
+  }
+
   /** The elements inside, of which there must be from `min` to `max`. */
-  items(min = 0, max = Infinity, tag: number = TAGS.sequence): readonly Der[] {
+  items(min = 0, max = Infinity, tag: number = TAGS.sequence): Der[] {
     if (this.tag !== tag) wrongTag(this.tag, tag);
-    const miscounted = (how: string): never => fail(CRYPT_E_ASN1_CORRUPT, `an ASN.1 structure has too ${how} fields`);
-    this.#items ??= [];
-    const items = this.#items;
-    for (let at = items.length > 0 ? items[items.length - 1].#end : this.#body; at < this.#bodyEnd; ) {
-      if (items.length >= max) miscounted('many');
-      const item = new Der(this.source, at, this.#bodyEnd, this.depth + 1);
-      items.push(item);
-      at = item.#end;
+    const items: Der[] = [];
+    for (let item: Der | undefined; items.length < max; items.push(item)) {
+      item = this.next(item);
+      if (!item) break;
     }
-    return items.length < min ? miscounted('few') : items.length > max ? miscounted('many') : items;
+    this.endsWith(items.at(-1));
+    return items.length < min ? miscounted('few') : items;
   }
 
   /** What an explicit tag holds. */
@@ -193,7 +210,7 @@ export class Der {
 
   /** The content of a primitive element: a view, unless BER has cut it into OCTET STRINGs. */
   view(tag: number = TAGS.octets): Buffer {
-    if (this.tag === tag) return this.content;
+    if (this.tag === tag && !(tag & CONSTRUCTED)) return this.content;
     if (this.tag !== (tag | CONSTRUCTED)) wrongTag(this.tag, tag);
     return asBuffer(join(this.items(0, Infinity, this.tag).map((piece) => piece.view())));
   }
@@ -209,8 +226,8 @@ export class Der {
   }
 
   /** An INTEGER of at most 32 bits. */
-  dword(): number {
-    const digits = trimmed(this.view(TAGS.integer));
+  dword(tag: number = TAGS.integer): number {
+    const digits = trimmed(this.view(tag));
     if (digits.length > 4) fail(CRYPT_E_ASN1_LARGE, 'an ASN.1 integer does not fit in 32 bits');
     return digits.reduce((value, digit) => value * 256 + digit, 0);
   }

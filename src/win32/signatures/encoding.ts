@@ -1,12 +1,11 @@
 import * as c from '../constants/encoding.js';
+import { structsOf } from './asn1.js';
 import {
-  array,
   bytesIn,
   bytesOut,
   DWORD,
   flags,
   handle,
-  inline,
   LENGTH,
   type Members,
   oneOf,
@@ -17,12 +16,12 @@ import {
   type Signatures,
   type Structs,
   struct,
-  text,
   type VariantCase,
   variant,
   when,
   whenFlag,
 } from './model.js';
+import { X509 } from './x509.js';
 
 const hCryptProv = handle('HCRYPTPROV');
 const dwCertEncodingType = flags('X509_ASN_ENCODING', 'PKCS_7_ASN_ENCODING');
@@ -50,20 +49,7 @@ const call = (summary: string, params: Members): Signature => ({ summary, dlls: 
 /** The structs of crypt32.dll that hold pointers. */
 export const ENCODING_STRUCTS: Structs = {
   CRYPT_BIT_BLOB: { cbData: DWORD, pbData: bytesIn('cbData'), cUnusedBits: DWORD },
-  CRYPT_ALGORITHM_IDENTIFIER: { pszObjId: text('ansi'), Parameters: inline('CRYPT_DATA_BLOB') },
-  CERT_PUBLIC_KEY_INFO: { Algorithm: inline('CRYPT_ALGORITHM_IDENTIFIER'), PublicKey: inline('CRYPT_BIT_BLOB') },
-  CRYPT_ATTRIBUTE: {
-    pszObjId: text('ansi'),
-    cValue: DWORD,
-    rgValue: array(inline('CRYPT_DATA_BLOB'), 'cValue'),
-  },
-  CRYPT_ATTRIBUTES: { cAttr: DWORD, rgAttr: array(inline('CRYPT_ATTRIBUTE'), 'cAttr') },
-  CRYPT_PRIVATE_KEY_INFO: {
-    Version: DWORD,
-    Algorithm: inline('CRYPT_ALGORITHM_IDENTIFIER'),
-    PrivateKey: inline('CRYPT_DATA_BLOB'),
-    pAttributes: struct('CRYPT_ATTRIBUTES'),
-  },
+  ...structsOf(X509),
 };
 
 /** The calls of crypt32.dll that stand beside the provider API in real code. */
