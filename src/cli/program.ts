@@ -10,6 +10,7 @@ import { addEncryptCommand } from './crypt/encrypt.js';
 import { addExplainCommand } from './explain.js';
 import { addIdentifyCommand } from './identify/command.js';
 import { addKeyCommand } from './key/command.js';
+import { checkArguments } from './shared/arguments.js';
 import { EXIT_USAGE, report } from './shared/exit.js';
 import { addHashCommand } from './signatures/hash.js';
 import { addSignCommand } from './signatures/sign.js';
@@ -37,7 +38,9 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .version(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version)
     .addHelpText(
       'after',
-      '\nExample:\n  wincrypt identify old.dat --password secret\n\nEach command has its own --help.',
+      '\nExample:\n  wincrypt identify old.dat --password secret\n\nEach command has its own --help.\n' +
+        'A Node program that calls the Windows DLLs through koffi or ffi-napi runs unchanged with:\n' +
+        '  node --import wincrypt/register app.js',
     )
     .enablePositionalOptions()
     .showHelpAfterError('(add --help for usage)')
@@ -50,6 +53,7 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     report(error);
   });
   try {
+    checkArguments(argv.slice(2));
     await program.parseAsync(argv);
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;

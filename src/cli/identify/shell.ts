@@ -1,4 +1,5 @@
 // Words as a shell must see them.
+import { hostPlatform } from '../../win32/node.js';
 import { printable } from '../../win32/text.js';
 
 const PLAIN = /^[\w./-][\w./=:,+@-]*$/;
@@ -26,5 +27,5 @@ function powerShellWord(word: string): string {
 
 /** A command line for this system's shell. */
 export function commandLine(words: readonly string[]): string {
-  return words.map(process.platform === 'win32' ? powerShellWord : posixWord).join(' ');
+  return words.map(hostPlatform() === 'win32' ? powerShellWord : posixWord).join(' ');
 }

@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { syncFolder, temporaryPath } from '../../store/durable-files.js';
+import { hostPlatform } from '../../win32/node.js';
 import { quote } from '../../win32/text.js';
 import { UsageError } from './exit.js';
 import { fileError } from './file-errors.js';
@@ -25,6 +26,8 @@ type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 const HELD_BYTES = 8 << 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const MAX_LINKS = 40;
+const DEVICE_PREFIX = '\\\\.\\';
+const RESERVED_NAME = /^(NUL|CON|CONOUT\$|PRN|AUX|(?:COM|LPT)[1-9¹²³])[ .:]*?(\.[^ .].*)?$/i;
 const DESCRIPTOR_PATH = /^\/(?:dev|proc\/(?:self|\d+))\/fd\/(\d+)$/;
 
 /**
@@ -40,7 +43,7 @@ export async function writeOutput(
   try {
     const { target, existing } = checkOutput(path, options);
     if (typeof target === 'number') await writeDescriptor(target, held(chunks));
-    else if (existing && !existing.isFile()) await writeDevice(target, held(chunks));
+    else if (existing ? !existing.isFile() : target.startsWith(DEVICE_PREFIX)) await writeDevice(target, held(chunks));
     else await replaceFile(target, chunks, existing, options.ownerOnly ?? false);
   } catch (error) {
     throw fileError('write', path ?? '-', error);
@@ -54,6 +57,8 @@ export function checkOutput(
 ): { target: string | number; existing: fs.BigIntStats | undefined } {
   if (path === '') throw new UsageError('the name of the output file is empty');
   try {
+    const device = path !== undefined && hostPlatform() === 'win32' ? windowsDevice(path) : undefined;
+    if (device) return { target: device, existing: undefined };
     const target = path === undefined || path === '-' ? 1 : followLinks(path);
     const existing = statusOf(target);
     const name = typeof target === 'number' ? 'the output' : `the output ${quote(path ?? '')}`;
@@ -70,6 +75,16 @@ export function checkOutput(
   } catch (error) {
     throw fileError('write', path ?? '-', error);
   }
+}
+
+/** Windows' programs take some names for devices in any folder. Node's long paths would make files of them, which Explorer cannot remove. */
+function windowsDevice(path: string): string | undefined {
+  const native = path.replaceAll('/', '\\');
+  if (native.startsWith(DEVICE_PREFIX) && !/^[a-z]:\\/i.test(native.slice(DEVICE_PREFIX.length))) return native;
+  const [, device, extension] = RESERVED_NAME.exec(basename(path)) ?? [];
+  if (extension)
+    throw new UsageError(`${quote(path)} is the device ${device} on some versions of Windows; choose another name`);
+  return device && DEVICE_PREFIX + device;
 }
 
 function toChunks(content: Exclude<Content, string>): Chunks {

@@ -3,6 +3,7 @@ import { pack } from '../../win32/bytes.js';
 import { createInputDecoder, textReader } from './decoder.js';
 import { withoutDeclaration } from './digits.js';
 import { detectTextEncoding, type TextEncoding, textStream } from './encoding.js';
+import { unescapeText } from './escapes.js';
 import { FORMAT_NAMES, type InputFormat, InputFormatError, parseInputFormat, type TextFormat } from './formats.js';
 import { PEM_BEGIN } from './pem.js';
 
@@ -11,6 +12,16 @@ export const DETECTION_BYTES = 65536;
 
 /** Below this many bytes, random data looks like text often enough to matter: once in 2^24 or more. */
 const SHORT_INPUT = 12;
+
+/** Base64 has only hex digits for longer than this with a chance of less than 2^-50. */
+const DOUBTFUL_HEX_DIGITS = 32;
+
+/** A dump's first address: zero, one with a colon, or one that is clearly not of a kind with the single bytes after it. */
+const DUMP_STARTS = [
+  /^\s*0{4,16}(?:\t| {2})[\da-f]{2}/i,
+  /^\s*(?:0{4,16}|(?:0x)?[\da-f]{8,16}(?: <[^>]*>)?|0x[\da-f]{4,7}):[ \t]+(?:0x)?[\da-f]{2}/i,
+  /^\s*(?:0{6,16}|0x[\da-f]{4,16}|[\da-f`]{8,17}[ \t])[ \t]+(?:(?:0x)?[\da-f]{2},?[ \t]+){2}/i,
+];
 
 /** How a file is read. */
 export interface Reading {
@@ -43,7 +54,7 @@ function count(text: string, characters: RegExp): number {
 /** The format that a text resembles so closely that a mistake in it is damage, not a sign of another format. */
 function evidentFormat(text: string): TextFormat | undefined {
   if (PEM_BEGIN.test(text)) return 'pem';
-  if (/^\s*0{4,16}(?:: +|\t| {2})[\da-f]{2}/i.test(text)) return 'hexdump';
+  if (DUMP_STARTS.some((start) => start.test(text))) return 'hexdump';
   return /[{[(]\s*(?:\(\w+\) ?)?(?:0x|&h|\$)[\da-f]{1,2}\s*,/i.test(text) ? 'c-array' : undefined;
 }
 
@@ -61,11 +72,13 @@ function isMostlyBase64(text: string): boolean {
 
 /** The formats in which the text is valid, without those that give the same bytes as an earlier one. */
 function fittingFormats(text: string, complete: boolean): TextFormat[] {
+  const plain = unescapeText(text);
   const found: { format: TextFormat; bytes: Uint8Array }[] = [];
   for (const format of ['hex', 'c-array', 'base64'] as const) {
     if (format === 'base64') {
       const plainGroups = /^[\da-f\r\n]*$/i.test(text.trim()) && (!complete || count(text, /\S/g) % 4 === 0);
-      if (found.length > 0 ? !plainGroups : isMostlyHex(text) || !isMostlyBase64(text)) continue;
+      const isDoubtful = plainGroups && count(text, /\S/g) <= DOUBTFUL_HEX_DIGITS;
+      if (found.length > 0 ? !isDoubtful : isMostlyHex(plain) || !isMostlyBase64(plain)) continue;
     }
     try {
       const bytes = textReader(format)(text, complete);
@@ -114,7 +127,8 @@ export function detectInput(start: Uint8Array, options: DetectOptions = {}): Rea
   const text = textStream(encoding)(head, complete);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they tell binary from text, but for a final NUL or Ctrl-Z
   if (/[\0-\x08\x0e-\x1f]/.test(text.replace(/[\0\x1a]{1,2}$/, ''))) return plain('raw');
-  const evident = evidentFormat(text);
+  const unescaped = unescapeText(text);
+  const evident = evidentFormat(unescaped);
   if (evident) return plain(evident);
 
   const [format, ...others] = fittingFormats(withoutDeclaration(text), complete);
@@ -123,8 +137,8 @@ export function detectInput(start: Uint8Array, options: DetectOptions = {}): Rea
     return { format, encoding, alternatives, note: ambiguity(format, alternatives) ?? titleDoubt(format, text) };
   }
   if (text.length < 2 * SHORT_INPUT || count(text, /[\s -~]/g) < 0.9 * text.length) return plain('raw');
-  if (isMostlyHex(text)) return plain('hex');
-  if (isMostlyBase64(text)) return plain('base64');
+  if (isMostlyHex(text) || isMostlyHex(unescaped)) return plain('hex');
+  if (isMostlyBase64(text) || isMostlyBase64(unescaped)) return plain('base64');
   return {
     ...plain('raw'),
     note:

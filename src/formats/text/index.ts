@@ -9,5 +9,6 @@ export {
   readPastedBytes,
 } from './detect.js';
 export { decodeTextFile, detectTextEncoding, type TextEncoding } from './encoding.js';
+export { unescapeText } from './escapes.js';
 export { INPUT_FORMATS, type InputFormat, InputFormatError, parseInputFormat } from './formats.js';
 export { type PemBlock, pemBlocks } from './pem.js';

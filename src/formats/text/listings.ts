@@ -1,9 +1,11 @@
 // Bytes as source code and dump tools list them.
+import { asBuffer, fromHex } from '../../win32/bytes.js';
+import { characterAt } from './escapes.js';
 import { isBlank, Mistake, type Syntax, strayCharacter } from './syntax.js';
 
-/** A comment (perhaps unfinished), a Java or C cast, `[]` or `[16]` or `()` of a declaration, a word, or one character. */
+/** A comment (perhaps unfinished), a Java or C cast, `[]` or `[16]` or `()` of a declaration, an escaped blank, a word, or one character. */
 const TOKEN =
-  /\/\*[\s\S]*?(?:\*\/|$)|(?:\/\/|#)[^\r\n]*|\((?:byte|BYTE|char|unsigned char|uint8_t)\)|(?:&[hH]|[$-])?\w+|[\s\S]/y;
+  /\/\*[\s\S]*?(?:\*\/|$)|(?:\/\/|#)[^\r\n]*|\((?:byte|BYTE|char|unsigned char|uint8_t)\)|\\[nrt]|(?:&[hH]|[$-])?\w+|[\s\S]/y;
 const LONGEST_CAST = '(unsigned char)'.length;
 const NUMBER = /^(-?)(?:(?:0x|&h|\$)([\da-f]+)|(\d+))(?:u|uy|u8)?$/i;
 const BRACKETS = new Map([
@@ -55,7 +57,7 @@ export function arraySyntax(): Syntax {
         if (token === '{') throw new Mistake(index, 'a second array starts; keep only one in the file');
       } else if (token === list.closer) {
         closed = true;
-      } else if (!/^(?:[,;_\\]$|\/[/*]|#|\(.)/.test(token) && !isBlank(token)) {
+      } else if (!/^(?:[,;_\\]$|\/[/*]|#|\(.)/.test(token) && !isBlank(characterAt(token, 0)[0])) {
         const value = byteValue(token, index);
         if (value === undefined) throw strayCharacter(text, index);
         bytes[length++] = value;
@@ -67,31 +69,55 @@ export function arraySyntax(): Syntax {
   };
 }
 
-const DUMP_WIDTH = 16;
+/** An address: perhaps after `0x`, cut by WinDbg's backtick or followed by a symbol, and then the rest of its line. */
+const DUMP_LINE = /^(?:0x)?([\da-f]{4,16}(?:`[\da-f]{8})?)(?: <[^>]*>)?(?:(:\s*|\s+)(.*))?$/is;
+/** Only `xxd`, which puts a colon after the address, groups bytes in their own order. Others show little-endian words. */
+const DUMP_GROUPS = { single: /(?:0x)?([\da-f]{2})([\s,]+|-|$)/giy, joined: /(?:0x)?((?:[\da-f]{2})+)([\s,]+|-|$)/giy };
+const WIDEST_DUMP = 256;
 
-/** The output of `xxd`, `hexdump -C` or `certutil -encodehex`: an address, up to 16 bytes, and perhaps their text. */
+const lettersAndDigits = (text: string): string => text.replace(/[^\dA-Za-z]/g, '');
+
+/** The bytes of a line. Their text may look like more hex, so it is told by having the same letters and digits. */
+function dumpedBytes(columns: string, isJoined: boolean): Buffer | undefined {
+  const groups = [...columns.matchAll(isJoined ? DUMP_GROUPS.joined : DUMP_GROUPS.single)];
+  if (groups.length > 2 * WIDEST_DUMP) return undefined;
+  const digits = groups.map((group) => group[1]).join('');
+  const bytes = asBuffer(fromHex(digits));
+  const endOf = ({ index, 0: text }: RegExpExecArray): number => index + text.length;
+  const isAllHex = groups.length > 0 && endOf(groups[groups.length - 1]) === columns.length;
+  let length = bytes.length;
+  for (const group of groups.toReversed()) {
+    const rest = columns.slice(endOf(group));
+    const mayBeText = rest !== '' && (!isAllHex || group[2].length > 1);
+    if (mayBeText && lettersAndDigits(rest) === lettersAndDigits(bytes.toString('latin1', 0, length))) {
+      return bytes.subarray(0, length);
+    }
+    length -= group[1].length / 2;
+  }
+  return isAllHex || columns === '' ? bytes : undefined;
+}
+
+/** The output of `xxd`, `hexdump -C`, `certutil -encodehex` or a debugger: an address, bytes, and perhaps their text. */
 export function dumpSyntax(): Syntax {
-  let total = 0;
+  let next: bigint | undefined;
   return (text, last) => {
     const used = last ? text.length : Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
     const bytes = new Uint8Array(used >> 1);
     let length = 0;
     for (const { 0: line, index } of text.slice(0, used).matchAll(/\S[^\r\n]*/g)) {
       if (line[0] === '*') throw new Mistake(index, "'*' stands for lines that were left out; dump again with -v");
-      const match = /^([\da-f]{4,16})(?:(?:: +|\t| {2})(.*))?$/is.exec(line.trimEnd());
-      if (!match || Number.parseInt(match[1], 16) !== total + length) {
+      const [, digits, gap = '', columns = ''] = DUMP_LINE.exec(line.trimEnd()) ?? [];
+      const address = digits === undefined ? undefined : BigInt(`0x${digits.replace('`', '')}`);
+      if (address === undefined || address !== (next ?? address)) {
         throw new Mistake(index, 'the line does not start with the address that comes next');
       }
-      const end = length + DUMP_WIDTH;
-      const [columns] = (match[2] ?? '').split(/ {3}|\|/, 1);
-      for (const group of columns.match(/\S+/g) ?? []) {
-        if (length >= end) break;
-        if (!/^(?:[\da-f]{2}){1,16}$/i.test(group))
-          throw new Mistake(index, 'the line holds something other than bytes');
-        for (let at = 0; at < group.length; at += 2) bytes[length++] = Number.parseInt(group.slice(at, at + 2), 16);
-      }
+      const row = dumpedBytes(columns, gap.startsWith(':'));
+      if (!row)
+        throw new Mistake(index, 'the line holds something other than single bytes and the text that they spell');
+      bytes.set(row, length);
+      length += row.length;
+      next = address + BigInt(row.length);
     }
-    total += length;
     return { bytes: bytes.subarray(0, length), used };
   };
 }

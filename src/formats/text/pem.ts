@@ -1,5 +1,6 @@
 // PEM blocks (RFC 7468), with any text around them.
 import { base64Syntax } from './digits.js';
+import { unescapeText } from './escapes.js';
 import { Mistake, type Syntax } from './syntax.js';
 
 /** Matches a block's first line, and captures its label. */
@@ -66,8 +67,8 @@ export function pemBlocks(text: string, limit = 1024): PemBlock[] {
     const rest = parts[index + 1];
     const end = rest.indexOf(PEM_END);
     const headers = new Map<string, string>();
-    const body = (end < 0 ? rest : rest.slice(0, end))
-      .replace(/\\[rn]/g, ' ')
+    const body = unescapeText(end < 0 ? rest : rest.slice(0, end))
+      .replaceAll('\r', ' ')
       .replace(/(Proc-Type|DEK-Info): *([\w,-]+)/g, (_field, name: string, value: string) => {
         headers.set(name, value);
         return '';

@@ -3,11 +3,12 @@
 import { findProfile } from '../../csp/profiles.js';
 import type { Provider } from '../../csp/providers.js';
 import { createEmulator } from '../../emulator.js';
+import { CODE_PAGE_NAMES, DOUBLE_BYTE_PAGES } from '../../formats/text/code-pages.js';
 import { asBuffer } from '../../win32/bytes.js';
 import { CALG_MD5, CRYPT_EXPORTABLE, KP_EFFECTIVE_KEYLEN } from '../../win32/constants/capi.js';
 import { Context } from '../simple/context.js';
 import { CIPHER_NAMES, PROVIDER_NAMES } from '../simple/names.js';
-import { CODE_PAGE_NAMES, DOUBLE_BYTE_PAGES, encodeExactly, encodePassword } from '../simple/password.js';
+import { encodeExactly, encodePassword } from '../simple/password.js';
 import { type KeyPlan, planKey } from '../simple/plan.js';
 import type { Recipe } from '../simple/recipe.js';
 

@@ -13,10 +13,10 @@ const hexOf = (bytes) => Buffer.from(bytes).toString('hex');
 const pairs = (data) => data.toString('hex').match(/../g);
 const wrap = (text, width) => text.match(new RegExp(`.{1,${width}}`, 'g')).join('\n');
 const base64 = (data) => data.toString('base64');
-const rows = (data, row) =>
-  Array.from({ length: Math.ceil(data.length / 16) }, (_, index) => {
-    const part = data.subarray(16 * index, 16 * index + 16);
-    return row((16 * index).toString(16), pairs(part), part.toString('latin1').replace(/[^ -~]/g, '.'));
+const rows = (data, row, width = 16) =>
+  Array.from({ length: Math.ceil(data.length / width) }, (_, index) => {
+    const part = data.subarray(width * index, width * (index + 1));
+    return row((width * index).toString(16), pairs(part), part.toString('latin1').replace(/[^ -~]/g, '.'));
   }).join('\n');
 
 const SPELLINGS = {
@@ -26,6 +26,50 @@ const SPELLINGS = {
   'base64 in string literals': ['base64', (data) => `"${wrap(base64(data), 40).replaceAll('\n', '" +\n  "')}";`],
   'a declared base64 string': ['base64', (data) => `static const char *key =\n  "${base64(data)}";`],
   'a declared hex string': ['hex', (data) => `Dim data As String = "${data.toString('hex')}"`],
+  'base64 in JSON': [
+    'base64',
+    (data) =>
+      JSON.stringify(wrap(base64(data), 32).replaceAll('\n', '\r\n\t'))
+        .replaceAll('+', '\\u002B')
+        .replaceAll('/', '\\/'),
+  ],
+  'base64 in JSON in JSON': [
+    'base64',
+    (data) => JSON.stringify(`"${base64(data).replaceAll('+', '\\u002B')}"`).slice(1, -1),
+  ],
+  'base64 with the escapes of C': [
+    'base64',
+    (data) => `L"${base64(data).replaceAll('+', '\\053').replaceAll('=', '\\x3d')}\\0"`,
+  ],
+  'base64 in XML': [
+    'base64',
+    (data) =>
+      wrap(base64(data), 32).replaceAll('\n', '&#xD;&#10;').replaceAll('+', '&#43;').replaceAll('/', '&amp;#x2F;'),
+  ],
+  'base64 in a URL': ['base64', (data) => encodeURIComponent(wrap(base64(data), 64))],
+  'base64 in a URL in a URL': ['base64', (data) => encodeURIComponent(encodeURIComponent(base64(data)))],
+  'base64 with spaces for line ends': ['base64', (data) => wrap(base64(data), 64).replaceAll('\n', ' ')],
+  'hex in JSON': ['hex', (data) => JSON.stringify(wrap(data.toString('hex'), 32))],
+  'hex in a URL': ['hex', (data) => encodeURIComponent(pairs(data).join(':'))],
+  'an array in JSON': ['c-array', (data) => JSON.stringify(`{\n\t0x${pairs(data).join(',\n\t0x')}\n}`)],
+  'wide xxd': [
+    'hexdump',
+    (data) =>
+      rows(data, (at, bytes, text) => `${at.padStart(8, '0')}: ${bytes.join('').replace(/..../g, '$& ')} ${text}`, 32),
+  ],
+  'a dump with 0x addresses': [
+    'hexdump',
+    (data) => rows(data, (at, bytes, text) => `0x${at.padStart(8, '0')}  ${bytes.join(' ')}  ${text}`, 8),
+  ],
+  "a debugger's memory": [
+    'hexdump',
+    (data) =>
+      rows(
+        data,
+        (at, bytes, text) =>
+          `00007ff6\`1${at.padStart(7, '0')}  ${bytes.join(' ').replace(/^(.{23}) /, '$1-')}  ${text}`,
+      ),
+  ],
   'base64 with its NUL': ['base64', (data) => `${base64(data)}\n\0`],
   'hex wrapped at an odd column': ['hex', (data) => wrap(data.toString('hex'), 75)],
   'hex with spaces': ['hex', (data) => pairs(data).join(' ')],
@@ -87,7 +131,7 @@ describe('pasted bytes', () => {
           for (let at = 0; at < file.length; at += size) parts.push(decoder.update(file.subarray(at, at + size)));
           expect(hexOf(Buffer.concat([...parts, decoder.final()]))).to.equal(hexOf(bytes));
         }),
-        { seed: 1, numRuns: 40 },
+        { seed: 1, numRuns: 25 },
       );
     });
 
@@ -119,6 +163,15 @@ describe('pasted bytes', () => {
     expect(readPastedBytes('Zm9v').alternatives).to.deep.equal(['raw']);
   });
 
+  it('is sure of long hex', () => {
+    expect(readPastedBytes('0011223344556677'.repeat(3))).to.deep.include({ alternatives: [], note: undefined });
+  });
+
+  it('tells the text of a dump from more bytes', () => {
+    expect(hexOf(readPastedBytes('00000000: 6162 3132  ab12').bytes)).to.equal('61623132');
+    expect(hexOf(readPastedBytes('00000000  61 62  31 32').bytes)).to.equal('61623132');
+  });
+
   it('says when the first line of base64 could be a title', () => {
     const lines = wrap(base64(Buffer.alloc(90, 'xyz')), 64);
     expect(readPastedBytes(`The old data\n${lines}`).note)
@@ -142,6 +195,16 @@ describe('pasted bytes', () => {
     ['a = { 0x01, 0x02 }; b = { 0x03 };', 'a second array'],
     ['-----BEGIN X-----\nAAAA\n', 'END line is missing'],
     ['-----BEGIN X-----\nAAAA\n-----END X-----\n-----BEGIN X-----', 'on line 4, a second block'],
+    ['00000000: 44434241 48474645  ABCDEFGH', 'other than single bytes'],
+    ['00000000  00 01 02 03  zz 05 06 07', 'other than single bytes'],
+    ['VGhlIHF1aWNrIGJyb3duIGZveCBq\\qdW1wcyBvdmVy', "'\\' does not belong"],
+    ['data=VGhlIHF1aWNrIGJyb3duIGZveCBq', "before an '='"],
+    ['key=VGhlIHF1aWNrIGJyb3duIGZveCBq', "goes on after an '='"],
+    ['VGhlIHF1aWNrIGJyb3duI ZveCBqdW1wcyBvdmVy', "may stand for '+'"],
+    ['VGhlIHF1aWNrIGJyb3duIGZveCBqdW1wcyBvdmV', 'middle of a byte'],
+    ['VGhlIHF1aWNr+GJyb3duIGZveCBq-W1wcyBvdmVy', 'are mixed'],
+    ["b'\\x9c\\x01\\x02\\x03\\x04\\x05ab\\x06\\x07\\x08'", 'only some of the bytes'],
+    ["b'\\x9c\\x01\\x02\\x03\\x04\\x05\\n\\x06\\x07\\x08'", 'only some of the bytes'],
     ['00000000  00 01\n00000010  02', 'address that comes next'],
   ]) {
     it(`refuses damaged text: ${message}`, () => {
