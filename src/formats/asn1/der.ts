@@ -7,7 +7,7 @@ import {
   CRYPT_E_ASN1_EOD,
   CRYPT_E_ASN1_LARGE,
 } from '../../win32/constants/errors.js';
-import { fail } from '../../win32/failure.js';
+import { Failure, fail } from '../../win32/failure.js';
 import { CONSTRUCTED, type Header, readHeader, writeHeader } from './header.js';
 import { decodeOid, encodeOid } from './oid.js';
 
@@ -61,6 +61,16 @@ export function tooLarge(): never {
 /** Refuses an element that is of another type than its place asks for. */
 export function wrongTag(actual: number, expected: number): never {
   return fail(CRYPT_E_ASN1_BADTAG, `the ASN.1 has the tag ${hexByte(actual)} where ${hexByte(expected)} belongs`);
+}
+
+/** What `read` gives, or undefined where it refuses its input. A fault of our own is thrown on. */
+export function unlessMalformed<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof Failure) return undefined;
+    throw thrown;
+  }
 }
 
 /** Where content of indefinite length ends, before its two zero bytes. */

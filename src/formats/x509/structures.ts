@@ -8,10 +8,7 @@ import { bytesOf } from '../asn1/blobs.js';
 import { checked, compiler, type Quirks } from '../asn1/codec.js';
 import { Der, TAGS } from '../asn1/der.js';
 import type { Codec } from '../asn1/leaves.js';
-
-/** The signature algorithms of DSA and ECDSA, whose parameters are absent (RFC 3279 and RFC 5758). */
-const NO_NULL =
-  /^(?:1\.2\.840\.10040\.4\.3|1\.2\.840\.10045\.4\.[\d.]+|1\.3\.14\.3\.2\.27|2\.16\.840\.1\.101\.3\.4\.3\.[12])$/;
+import { omitsNull } from './oids.js';
 
 const QUIRKS: Quirks = {
   // Empty parameters are written as NULL.
@@ -21,7 +18,7 @@ const QUIRKS: Quirks = {
       const encoded = codec.encode(value) as Der;
       const oid = encoded.next(undefined) as Der;
       const isWhole =
-        oid.raw.length < encoded.content.length || NO_NULL.test((value as filled.CRYPT_ALGORITHM_IDENTIFIER).pszObjId);
+        oid.raw.length < encoded.content.length || omitsNull((value as filled.CRYPT_ALGORITHM_IDENTIFIER).pszObjId);
       return isWhole ? encoded : Der.sequence(oid, Der.null());
     },
   }),

@@ -679,3 +679,403 @@ export const szOID_PKCS_12_pbeWithSHA1And2KeyTripleDES = '1.2.840.113549.1.12.1.
 export const szOID_PKCS_12_pbeWithSHA1And128BitRC2 = '1.2.840.113549.1.12.1.5';
 /** Object identifier. */
 export const szOID_PKCS_12_pbeWithSHA1And40BitRC2 = '1.2.840.113549.1.12.1.6';
+
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERT = 1;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERT_TO_BE_SIGNED = 2;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERT_CRL_TO_BE_SIGNED = 3;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERT_REQUEST_TO_BE_SIGNED = 4;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_EXTENSIONS = 5;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_NAME_VALUE = 6;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_NAME = 7;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_AUTHORITY_KEY_ID = 9;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_KEY_ATTRIBUTES = 10;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_KEY_USAGE_RESTRICTION = 11;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ALTERNATE_NAME = 12;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_BASIC_CONSTRAINTS = 13;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_KEY_USAGE = 14;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_BASIC_CONSTRAINTS2 = 15;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERT_POLICIES = 16;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_UTC_TIME = 17;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_UNICODE_NAME = 20;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_ATTRIBUTE = 22;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_CONTENT_INFO_SEQUENCE_OF_ANY = 23;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_UNICODE_NAME_VALUE = 24;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ANY_STRING = 6;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_UNICODE_ANY_STRING = 24;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_OCTET_STRING = 25;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_BITS = 26;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_INTEGER = 27;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_MULTI_BYTE_INTEGER = 28;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ENUMERATED = 29;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CHOICE_OF_TIME = 30;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_AUTHORITY_KEY_ID2 = 31;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_AUTHORITY_INFO_ACCESS = 32;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_SUBJECT_INFO_ACCESS = 32;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CRL_REASON_CODE = 29;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_CONTENT_INFO = 33;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_SEQUENCE_OF_ANY = 34;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CRL_DIST_POINTS = 35;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ENHANCED_KEY_USAGE = 36;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_MULTI_BYTE_UINT = 38;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_DSS_PUBLICKEY = 38;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_DSS_PARAMETERS = 39;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_DSS_SIGNATURE = 40;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_RC2_CBC_PARAMETERS = 41;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_SMIME_CAPABILITIES = 42;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_ENCRYPTED_PRIVATE_KEY_INFO = 45;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_PKIX_POLICY_QUALIFIER_USERNOTICE = 46;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_DH_PUBLICKEY = 38;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_DH_PARAMETERS = 47;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ECC_SIGNATURE = 47;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_ATTRIBUTES = 48;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X942_DH_PARAMETERS = 50;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_BITS_WITHOUT_TRAILING_ZEROES = 51;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ISSUING_DIST_POINT = 54;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_NAME_CONSTRAINTS = 55;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_POLICY_MAPPINGS = 56;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_POLICY_CONSTRAINTS = 57;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_CERTIFICATE_TEMPLATE = 64;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const CNG_RSA_PUBLIC_KEY_BLOB = 72;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_OBJECT_IDENTIFIER = 73;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ALGORITHM_IDENTIFIER = 74;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_RSA_SSA_PSS_PARAMETERS = 75;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS_RSAES_OAEP_PARAMETERS = 76;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_ECC_PRIVATE_KEY = 82;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const CNG_RSA_PRIVATE_KEY_BLOB = 83;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const X509_SUBJECT_DIR_ATTRS = 84;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const PKCS7_SIGNER_INFO = 0x1f4;
+/** Structure type of `CryptDecodeObjectEx` and `CryptEncodeObjectEx`. */
+export const CMS_SIGNER_INFO = 0x1f5;
+
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_ENCODE_NO_SIGNATURE_BYTE_REVERSAL_FLAG = 8;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_UNICODE_NAME_ENCODE_ENABLE_T61_UNICODE_FLAG = 0x80000000;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_UNICODE_NAME_ENCODE_ENABLE_UTF8_UNICODE_FLAG = 0x20000000;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_UNICODE_NAME_ENCODE_FORCE_UTF8_UNICODE_FLAG = 0x10000000;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_UNICODE_NAME_ENCODE_DISABLE_CHECK_TYPE_FLAG = 0x40000000;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_DECODE_TO_BE_SIGNED_FLAG = 2;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_DECODE_NO_SIGNATURE_BYTE_REVERSAL_FLAG = 8;
+/** Flag of `CryptDecodeObjectEx` or `CryptEncodeObjectEx`. */
+export const CRYPT_UNICODE_NAME_DECODE_DISABLE_IE4_UTF8_FLAG = 0x1000000;
+
+/** Version of a certificate, a CRL or a request. */
+export const CERT_V1 = 0;
+/** Version of a certificate, a CRL or a request. */
+export const CERT_V2 = 1;
+/** Version of a certificate, a CRL or a request. */
+export const CERT_V3 = 2;
+/** Version of a certificate, a CRL or a request. */
+export const CRL_V1 = 0;
+/** Version of a certificate, a CRL or a request. */
+export const CRL_V2 = 1;
+/** Version of a certificate, a CRL or a request. */
+export const CERT_REQUEST_V1 = 0;
+
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_OTHER_NAME = 1;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_RFC822_NAME = 2;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_DNS_NAME = 3;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_X400_ADDRESS = 4;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_DIRECTORY_NAME = 5;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_EDI_PARTY_NAME = 6;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_URL = 7;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_IP_ADDRESS = 8;
+/** Kind of an alternative name. */
+export const CERT_ALT_NAME_REGISTERED_ID = 9;
+
+/** Bit of a key usage. */
+export const CERT_ENCIPHER_ONLY_KEY_USAGE = 1;
+/** Bit of a key usage. */
+export const CERT_CRL_SIGN_KEY_USAGE = 2;
+/** Bit of a key usage. */
+export const CERT_OFFLINE_CRL_SIGN_KEY_USAGE = 2;
+/** Bit of a key usage. */
+export const CERT_KEY_CERT_SIGN_KEY_USAGE = 4;
+/** Bit of a key usage. */
+export const CERT_KEY_AGREEMENT_KEY_USAGE = 8;
+/** Bit of a key usage. */
+export const CERT_DATA_ENCIPHERMENT_KEY_USAGE = 0x10;
+/** Bit of a key usage. */
+export const CERT_KEY_ENCIPHERMENT_KEY_USAGE = 0x20;
+/** Bit of a key usage. */
+export const CERT_NON_REPUDIATION_KEY_USAGE = 0x40;
+/** Bit of a key usage. */
+export const CERT_DIGITAL_SIGNATURE_KEY_USAGE = 0x80;
+/** Bit of a key usage. */
+export const CERT_DECIPHER_ONLY_KEY_USAGE = 0x80;
+/** Bit of a key usage. */
+export const CERT_SELECT_BY_KEY_USAGE = 2;
+
+/** Value in an extension or in an algorithm's parameters. */
+export const CERT_CA_SUBJECT_FLAG = 0x80;
+/** Value in an extension or in an algorithm's parameters. */
+export const CERT_END_ENTITY_SUBJECT_FLAG = 0x40;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_UNSPECIFIED = 0;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_KEY_COMPROMISE = 1;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CA_COMPROMISE = 2;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_AFFILIATION_CHANGED = 3;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_SUPERSEDED = 4;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CESSATION_OF_OPERATION = 5;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CERTIFICATE_HOLD = 6;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_REMOVE_FROM_CRL = 8;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_PRIVILEGE_WITHDRAWN = 9;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_AA_COMPROMISE = 10;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_DIST_POINT_NO_NAME = 0;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_DIST_POINT_FULL_NAME = 1;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_UNUSED_FLAG = 0x80;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_KEY_COMPROMISE_FLAG = 0x40;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CA_COMPROMISE_FLAG = 0x20;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_AFFILIATION_CHANGED_FLAG = 0x10;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_SUPERSEDED_FLAG = 8;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CESSATION_OF_OPERATION_FLAG = 4;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_CERTIFICATE_HOLD_FLAG = 2;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_PRIVILEGE_WITHDRAWN_FLAG = 1;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRL_REASON_AA_COMPROMISE_FLAG = 0x80;
+/** Value in an extension or in an algorithm's parameters. */
+export const CERT_DSS_R_LEN = 20;
+/** Value in an extension or in an algorithm's parameters. */
+export const CERT_DSS_S_LEN = 20;
+/** Value in an extension or in an algorithm's parameters. */
+export const CERT_DSS_SIGNATURE_LEN = 40;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRYPT_RC2_40BIT_VERSION = 160;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRYPT_RC2_56BIT_VERSION = 52;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRYPT_RC2_64BIT_VERSION = 120;
+/** Value in an extension or in an algorithm's parameters. */
+export const CRYPT_RC2_128BIT_VERSION = 58;
+/** Value in an extension or in an algorithm's parameters. */
+export const PKCS_RSA_SSA_PSS_TRAILER_FIELD_BC = 1;
+
+/** Form of a name as text, or a flag with it. */
+export const CERT_SIMPLE_NAME_STR = 1;
+/** Form of a name as text, or a flag with it. */
+export const CERT_OID_NAME_STR = 2;
+/** Form of a name as text, or a flag with it. */
+export const CERT_X500_NAME_STR = 3;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_DISABLE_IE4_UTF8_FLAG = 0x10000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_ENABLE_T61_UNICODE_FLAG = 0x20000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_ENABLE_UTF8_UNICODE_FLAG = 0x40000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_FORCE_UTF8_DIR_STR_FLAG = 0x80000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_FORWARD_FLAG = 0x1000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_REVERSE_FLAG = 0x2000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_COMMA_FLAG = 0x4000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_CRLF_FLAG = 0x8000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_NO_QUOTING_FLAG = 0x10000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_NO_PLUS_FLAG = 0x20000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_SEMICOLON_FLAG = 0x40000000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_DISABLE_UTF8_DIR_STR_FLAG = 0x100000;
+/** Form of a name as text, or a flag with it. */
+export const CERT_NAME_STR_ENABLE_PUNYCODE_FLAG = 0x200000;
+
+/** Flag of `CertIsRDNAttrsInCertificateName`. */
+export const CERT_UNICODE_IS_RDN_ATTRS_FLAG = 1;
+/** Flag of `CertIsRDNAttrsInCertificateName`. */
+export const CERT_CASE_INSENSITIVE_IS_RDN_ATTRS_FLAG = 2;
+
+/** Group of object identifiers. */
+export const CRYPT_HASH_ALG_OID_GROUP_ID = 1;
+/** Group of object identifiers. */
+export const CRYPT_ENCRYPT_ALG_OID_GROUP_ID = 2;
+/** Group of object identifiers. */
+export const CRYPT_PUBKEY_ALG_OID_GROUP_ID = 3;
+/** Group of object identifiers. */
+export const CRYPT_SIGN_ALG_OID_GROUP_ID = 4;
+/** Group of object identifiers. */
+export const CRYPT_RDN_ATTR_OID_GROUP_ID = 5;
+/** Group of object identifiers. */
+export const CRYPT_EXT_OR_ATTR_OID_GROUP_ID = 6;
+/** Group of object identifiers. */
+export const CRYPT_ENHKEY_USAGE_OID_GROUP_ID = 7;
+/** Group of object identifiers. */
+export const CRYPT_POLICY_OID_GROUP_ID = 8;
+/** Group of object identifiers. */
+export const CRYPT_TEMPLATE_OID_GROUP_ID = 9;
+/** Group of object identifiers. */
+export const CRYPT_KDF_OID_GROUP_ID = 10;
+/** Group of object identifiers. */
+export const CRYPT_LAST_OID_GROUP_ID = 10;
+/** Group of object identifiers. */
+export const CRYPT_FIRST_ALG_OID_GROUP_ID = 1;
+/** Group of object identifiers. */
+export const CRYPT_LAST_ALG_OID_GROUP_ID = 4;
+
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_OID_KEY = 1;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_NAME_KEY = 2;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_ALGID_KEY = 3;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_SIGN_KEY = 4;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_CNG_ALGID_KEY = 5;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_CNG_SIGN_KEY = 6;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_PUBKEY_SIGN_KEY_FLAG = 0x80000000;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_PUBKEY_ENCRYPT_KEY_FLAG = 0x40000000;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_DISABLE_SEARCH_DS_FLAG = 0x80000000;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_OID_GROUP_BIT_LEN_MASK = 0xfff0000;
+/** Key or flag of `CryptFindOIDInfo`. */
+export const CRYPT_OID_INFO_OID_GROUP_BIT_LEN_SHIFT = 16;
+
+/** Value in a `CRYPT_OID_INFO`. */
+export const CALG_OID_INFO_CNG_ONLY = 0xffffffff;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CALG_OID_INFO_PARAMETERS = 0xfffffffe;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_HASH_PARAMETERS_ALGORITHM = 'CryptOIDInfoHashParameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_ECC_PARAMETERS_ALGORITHM = 'CryptOIDInfoECCParameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_MGF1_PARAMETERS_ALGORITHM = 'CryptOIDInfoMgf1Parameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_NO_SIGN_ALGORITHM = 'CryptOIDInfoNoSign';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_OAEP_PARAMETERS_ALGORITHM = 'CryptOIDInfoOAEPParameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_ECC_WRAP_PARAMETERS_ALGORITHM = 'CryptOIDInfoECCWrapParameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INFO_NO_PARAMETERS_ALGORITHM = 'CryptOIDInfoNoParameters';
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_INHIBIT_SIGNATURE_FORMAT_FLAG = 1;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_USE_PUBKEY_PARA_FOR_PKCS7_FLAG = 2;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_NO_NULL_ALGORITHM_PARA_FLAG = 4;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_PUBKEY_ENCRYPT_ONLY_FLAG = 0x40000000;
+/** Value in a `CRYPT_OID_INFO`. */
+export const CRYPT_OID_PUBKEY_SIGN_ONLY_FLAG = 0x80000000;
+
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_SUBJECT_BLOB = 1;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_SUBJECT_CERT = 2;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_SUBJECT_CRL = 3;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_ISSUER_PUBKEY = 1;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_ISSUER_CERT = 2;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_ISSUER_CHAIN = 3;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_ISSUER_NULL = 4;
+/** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
+export const CRYPT_VERIFY_CERT_SIGN_DISABLE_MD2_MD4_FLAG = 1;
