@@ -64,7 +64,7 @@ function constantsAside(entries: ReadonlyMap<string, string>, offering: Set<stri
 function wrappers(name: string, source: string, exports: readonly string[], constants: object): Record<string, string> {
   const names = exports.filter((each) => each !== 'default');
   // A stand-in is one object, which `require` gives as it is, and is its own `default` for code compiled from `import`.
-  const isStandIn = exports.includes('default');
+  const isStandIn = /export default |as default\b/.test(readFileSync(source, 'utf8'));
   const main = `require('./${name}.main.js')${isStandIn ? '.default' : ''}`;
   const literals = Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]);
   const object = `Object.assign({\n${literals.map((pair) => pair.join(': ')).join(',\n')}\n}, ${main})`;
@@ -88,7 +88,7 @@ function wrappers(name: string, source: string, exports: readonly string[], cons
     [`${name}.d.mts`]: lines(
       `export * from '${types}';`,
       isStandIn &&
-        `import entry from '${types}';\ndeclare const standIn: typeof entry.default;\nexport default standIn;`,
+        `import entry from '${types}';\ndeclare const standIn: typeof entry extends { default: infer T } ? T : typeof entry;\nexport default standIn;`,
     ),
   };
 }

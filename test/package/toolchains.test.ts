@@ -55,7 +55,7 @@ describe('the toolchains', () => {
   });
 
   const RUNNERS = {
-    Jest: 'jest job.test.js koffi.test.js',
+    Jest: 'jest job.test.js koffi.test.js 2>&1',
     Vitest: 'vitest run job.spec.mjs',
     'Bun, by import': 'bun job.mjs',
     'Bun, by require': 'bun job.cjs',

@@ -1,5 +1,5 @@
 // `wincrypt/koffi`: import or require it in place of `koffi`.
-import type * as RealKoffi from 'koffi';
+import type * as RealKoffi from 'koffi' with { 'resolution-mode': 'import' };
 import { koffiStandIn } from './module.js';
 
 /** koffi's exports, with those that its types leave out, and `explainLastError` for the emulated functions. */
@@ -61,6 +61,6 @@ const input: KoffiStandIn['in'] = koffi.in;
 export type LibraryHandle = RealKoffi.LibraryHandle;
 /** A type. */
 export type TypeObject = RealKoffi.TypeObject;
-export type { KoffiFunc } from 'koffi';
+export type { KoffiFunc } from 'koffi' with { 'resolution-mode': 'import' };
 
 export { input as in, koffi as default };

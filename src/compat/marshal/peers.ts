@@ -2,6 +2,9 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
+/** Jest puts this in the scope of every module that it loads. */
+declare const jest: { requireActual(path: string): unknown } | undefined;
+
 function locate(name: string, importer: string): string | undefined {
   try {
     return createRequire(importer).resolve(name);
@@ -24,8 +27,9 @@ function places(name: string): (string | undefined)[] {
  */
 export function findPeer<T>(name: string): T | undefined {
   const path = places(name).find(Boolean);
-  // By path, since `wincrypt/register` and the mocks of tests answer to the name.
-  return path === undefined ? undefined : (createRequire(path)(path) as T);
+  if (path === undefined) return undefined;
+  // By path, since `wincrypt/register` answers to the name. A mock of Jest's answers to the path too.
+  return (typeof jest === 'object' ? jest.requireActual(path) : createRequire(path)(path)) as T;
 }
 
 /**
