@@ -29,6 +29,8 @@ export function CryptAcquireContext(
   const name = untilNul(szProvider ?? '') || defaultProviderName(state, dwProvType, 'user');
   const context = acquire(state, findProvider(state, name, dwProvType), name, untilNul(szContainer ?? ''), dwFlags);
   result.value = context ? state.handles.add(CONTEXT, context) : 0;
+  // Seen on Windows: this call overwrites the last error even when it succeeds.
+  state.errors.lastError = 0;
 }
 
 /** Adds a reference to a context. */

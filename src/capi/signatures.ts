@@ -4,7 +4,6 @@ import { requireKind } from '../csp/keys/key.js';
 import { checkSignatureFlags, signatureSize, signHash, verifyHash } from '../csp/signing.js';
 import type { CspState } from '../csp/state.js';
 import { hasRoom, required, WIN32 } from '../win32/buffers.js';
-import { NTE_BAD_ALGID } from '../win32/constants/errors.js';
 import { fail } from '../win32/failure.js';
 import { untilNul } from '../win32/text.js';
 import type { Charset, Out } from '../win32/types.js';
@@ -23,7 +22,8 @@ export function CryptSignHash(
 ): void {
   const hash = hashOf(state, hHash);
   checkSignatureFlags(hash, dwFlags);
-  if (!SLOT_NAMES[dwKeySpec]) fail(NTE_BAD_ALGID, `dwKeySpec is ${dwKeySpec}, neither AT_KEYEXCHANGE nor AT_SIGNATURE`);
+  if (!SLOT_NAMES[dwKeySpec])
+    fail(state.profile.unknownKeySpec, `dwKeySpec is ${dwKeySpec}, neither AT_KEYEXCHANGE nor AT_SIGNATURE`);
   const { key } = hash.context.requirePair(dwKeySpec);
   if (hasRoom(WIN32, pbSignature, pdwSigLen, signatureSize(key, hash))) {
     pbSignature.set(signHash(hash, key, untilNul(szDescription ?? ''), dwFlags));

@@ -55,21 +55,48 @@ export function fromBigInt(value: bigint, length?: number): Uint8Array {
   return length === undefined ? bytes : padded(bytes, length);
 }
 
-/** The inverse of `value` modulo `modulus`, if there is one. */
+/** The number in the first `bits` bits of a digest, or in all of a shorter one. */
+export function leftmostBits(digest: Uint8Array, bits: number): bigint {
+  const leading = digest.subarray(0, bytesFor(bits));
+  return toBigInt(leading) >> BigInt(Math.max(0, 8 * leading.length - bits));
+}
+
+/**
+ * The matrix of as many steps of Euclid's algorithm as the first 48 bits of two numbers decide, and of at least one
+ * (Lehmer's method: Knuth, volume 2, 4.5.2, algorithm L). It spares most of the divisions of bigints.
+ */
+function euclidSteps(larger: bigint, smaller: bigint): bigint[] {
+  const shift = BigInt(4 * larger.toString(16).length - 48);
+  let [u, v, a, b, c, d] = [Number(larger >> shift), Number(smaller >> shift), 1, 0, 0, 1];
+  for (;;) {
+    const quotient = Math.floor((u + a) / (v + c));
+    if (v + c === 0 || quotient !== Math.floor((u + b) / (v + d))) break;
+    const [w, e, f] = [u - quotient * v, a - quotient * c, b - quotient * d];
+    u = v;
+    a = c;
+    b = d;
+    v = w;
+    c = e;
+    d = f;
+  }
+  return b === 0 ? [0n, 1n, 1n, -(larger / smaller)] : [BigInt(a), BigInt(b), BigInt(c), BigInt(d)];
+}
+
+/** The inverse of `value`, which is not negative, modulo `modulus`, if there is one. */
 export function modInverse(value: bigint, modulus: bigint): bigint | undefined {
   if (modulus < 2n) return undefined;
   let [remainder, next, factor, nextFactor] = [modulus, value % modulus, 0n, 1n];
   while (next !== 0n) {
-    const quotient = remainder / next;
-    [remainder, next] = [next, remainder - quotient * next];
-    [factor, nextFactor] = [nextFactor, factor - quotient * nextFactor];
+    const [a, b, c, d] = euclidSteps(remainder, next);
+    [remainder, next] = [a * remainder + b * next, c * remainder + d * next];
+    [factor, nextFactor] = [a * factor + b * nextFactor, c * factor + d * nextFactor];
   }
   return remainder === 1n ? (factor + modulus) % modulus : undefined;
 }
 
 /** A random number from 1 to `limit - 1`, by the extra-bits method of FIPS 186-4, B.1.1. */
 export function randomBelow(limit: bigint): bigint {
-  const bytes = randomBytes(fromBigInt(limit).length + 8);
+  const bytes = randomBytes(bytesFor(4 * limit.toString(16).length) + 8);
   const value = (toBigInt(bytes) % (limit - 1n)) + 1n;
   bytes.fill(0);
   return value;

@@ -1,6 +1,6 @@
 // The versions of Windows that can be emulated. A profile differs from `win10` only where a source says so.
 import { MS_ENH_RSA_AES_PROV_XP } from '../win32/constants/capi.js';
-import { NTE_FAIL, STATUS_INVALID_PARAMETER } from '../win32/constants/errors.js';
+import { NTE_BAD_ALGID, NTE_FAIL, NTE_NO_KEY, STATUS_INVALID_PARAMETER } from '../win32/constants/errors.js';
 import { quote } from '../win32/text.js';
 import type { Charset } from '../win32/types.js';
 import * as p from './providers.js';
@@ -21,6 +21,8 @@ export interface Profile {
   readonly tellsHandleErrorsApart: boolean;
   /** Whether signing and verifying take any flags. */
   readonly signatureFlags: boolean;
+  /** The error for signing with a key spec that is neither of the two. */
+  readonly unknownKeySpec: number;
   /** After which calls a hash can only be destroyed. */
   readonly hashSpentBy: readonly ('sign' | 'verify')[];
   /** Whether `HMAC_INFO` may carry its own pads. */
@@ -63,6 +65,7 @@ const WIN10: Profile = {
   charset: 'ansi',
   tellsHandleErrorsApart: false,
   signatureFlags: true,
+  unknownKeySpec: NTE_BAD_ALGID,
   hashSpentBy: [],
   customHmacPads: true,
   macSharesRegister: false,
@@ -98,6 +101,7 @@ const CE6: Profile = {
   charset: 'wide',
   tellsHandleErrorsApart: true,
   signatureFlags: false,
+  unknownKeySpec: NTE_NO_KEY,
   hashSpentBy: ['verify'],
   customHmacPads: false,
   oddDssSize: NTE_FAIL,

@@ -35,7 +35,7 @@ function uniqueName(name: string): string {
   return `${words.join('')}_${machine.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')}`;
 }
 
-const VALUES: Readonly<Record<number, ((context: Context) => number | string) | undefined>> = {
+const VALUES: Readonly<Record<number, ((context: Context) => number | string | Uint8Array) | undefined>> = {
   [c.PP_NAME]: ({ providerName }) => providerName,
   [c.PP_VERSION]: () => PROVIDER_VERSION,
   [c.PP_PROVTYPE]: ({ provider }) => provider.type,
@@ -45,6 +45,8 @@ const VALUES: Readonly<Record<number, ((context: Context) => number | string) | 
   [c.PP_KEYSET_TYPE]: ({ scope }) => (scope === 'machine' ? c.CRYPT_MACHINE_KEYSET : 0),
   [c.PP_KEYSTORAGE]: () => c.CRYPT_SEC_DESCR,
   [c.PP_KEYSPEC]: ({ provider }) => c.AT_SIGNATURE | (exchanges(provider) ? c.AT_KEYEXCHANGE : 0),
+  // It has no value. Success says that PP_ENUMALGS_EX fills in dwProtocols.
+  [c.PP_ENUMEX_SIGNING_PROT]: () => new Uint8Array(0),
   [c.PP_SIG_KEYSIZE_INC]: ({ provider }) => provider.sizeStep,
   [c.PP_KEYX_KEYSIZE_INC]: ({ provider }) => provider.sizeStep,
 };
@@ -145,7 +147,7 @@ export function getProviderParam(
       WIN32,
       target,
       size,
-      typeof value === 'number' ? pack(value) : encodeString(value, context.profile.charset),
+      typeof value === 'string' ? encodeString(value, context.profile.charset) : pack(value),
     );
   }
 }

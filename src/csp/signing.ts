@@ -79,7 +79,7 @@ export function verifyHash(
   fail(
     NTE_BAD_SIGNATURE,
     matches(hash, key, digest, swapped, flags)
-      ? 'the signature is valid but big-endian, as OpenSSL, CNG and .NET write it: reverse its bytes'
+      ? `the signature is valid but big-endian, as OpenSSL, CNG and .NET write it: reverse ${key.kind === 'rsa' ? 'its bytes' : 'each of its halves'}`
       : `this key did not sign this ${hash.algorithm.names[0]} hash${description ? ' with this description' : ''}`,
   );
 }

@@ -15,7 +15,7 @@ import { tls10Prf, tls12Prf } from '../kdf/tls-prf.js';
 import { agreeDh } from '../keys/dh.js';
 import { agreeEcdh } from '../keys/ec.js';
 import { HASHES } from '../primitives/hashes.js';
-import type { Hasher } from '../primitives/types.js';
+import type { Hasher, HashName } from '../primitives/types.js';
 import { inCore, invalid } from '../status.js';
 import { checkFlags, nameArg } from './checks.js';
 import { checkDerivedLength, hkdfFromList } from './derivation.js';
@@ -28,8 +28,8 @@ type Derivation = (secret: Secret, parameters: KdfParameters, room: number | und
 const TLS_SEED_SIZE = 64;
 const TLS_SECRET_SIZE = 48;
 const TLS_10_FAMILY = [c.TLS1_0_PROTOCOL_VERSION, c.TLS1_1_PROTOCOL_VERSION, c.DTLS1_0_PROTOCOL_VERSION];
-/** The hash of SP800_56A_CONCAT, for which Microsoft's page lists no parameter, by the size of the curve. */
-const MATCHING_HASHES = { 256: 'SHA256', 384: 'SHA384', 521: 'SHA512' } as const;
+/** The hash of SP800_56A_CONCAT, for which Microsoft's page lists no parameter, by the size of the curve. Otherwise it is SHA-256. */
+const MATCHING_HASHES: Readonly<Record<number, HashName | undefined>> = { 384: 'SHA384', 521: 'SHA512' };
 
 function digestAround(hasher: Hasher, secret: Uint8Array, parameters: KdfParameters): Uint8Array {
   const parts = [...parameters.all('KDF_SECRET_PREPEND'), secret, ...parameters.all('KDF_SECRET_APPEND')];
@@ -69,7 +69,7 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
 
 function agree(own: AsymmetricKey, peer: AsymmetricKey): Secret {
   if (own.kind === 'ecdh' && peer.kind === 'ecdh') {
-    return { bytes: agreeEcdh(own, peer), matchingHash: HASHES[MATCHING_HASHES[own.curve.bits]] };
+    return { bytes: agreeEcdh(own, peer), matchingHash: HASHES[MATCHING_HASHES[own.curve.bits] ?? 'SHA256'] };
   }
   if (own.kind === 'dh' && peer.kind === 'dh') return { bytes: agreeDh(own, peer), matchingHash: HASHES.SHA256 };
   return invalid('one key is for DH and the other for ECDH');

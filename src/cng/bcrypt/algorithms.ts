@@ -1,6 +1,7 @@
 // The algorithms of the Microsoft Primitive Provider that the emulator has, as data.
 import * as c from '../../win32/constants/cng.js';
 import type { AsymmetricKey } from '../blobs/index.js';
+import { DESX } from '../desx.js';
 import { CURVES, type Curve } from '../keys/ec.js';
 import { Cmac } from '../modes/cmac.js';
 import { Gmac } from '../modes/gmac.js';
@@ -21,8 +22,8 @@ export function describeRange([min, max, step]: Range): string {
   return min === max ? `${min}` : `${min} to ${max} in steps of ${step}`;
 }
 
-/** A chaining mode. A stream cipher has `none`. */
-export type Mode = 'cbc' | 'ecb' | 'cfb' | 'ccm' | 'gcm' | 'none';
+/** A chaining mode. A stream cipher has `none`, and `xts` is the only mode of its own algorithm. */
+export type Mode = 'cbc' | 'ecb' | 'cfb' | 'ccm' | 'gcm' | 'xts' | 'none';
 
 /** The values of `BCRYPT_CHAINING_MODE`. */
 export const MODE_NAMES: Readonly<Record<Mode, string>> = {
@@ -31,8 +32,12 @@ export const MODE_NAMES: Readonly<Record<Mode, string>> = {
   cfb: c.BCRYPT_CHAIN_MODE_CFB,
   ccm: c.BCRYPT_CHAIN_MODE_CCM,
   gcm: c.BCRYPT_CHAIN_MODE_GCM,
+  xts: c.BCRYPT_CHAIN_MODE_NA,
   none: c.BCRYPT_CHAIN_MODE_NA,
 };
+
+/** The sizes of XTS's data unit, in bytes: one block to 2^20 of them (SP 800-38E, section 4). */
+export const XTS_UNIT_SIZES: Range = [16, 2 ** 24, 1];
 
 /** The tag sizes of the authenticated modes, in bytes. */
 export const TAG_SIZES: Readonly<Partial<Record<Mode, Range>>> = { gcm: [12, 16, 1], ccm: [4, 16, 2] };
@@ -111,7 +116,7 @@ function curveEntries(name: string, keyKind: 'ecdsa' | 'ecdh', listedAs: number)
     ...pair(`${name}_P${curve.bits}`, keyKind, listedAs, [curve.bits, curve.bits, 0]),
     curve,
   });
-  return [...Object.values(CURVES).map(fixed), pair(name, keyKind, listedAs, [256, 521, 1])];
+  return [...Object.values(CURVES).map(fixed), pair(name, keyKind, listedAs, [192, 521, 1])];
 }
 
 function rng(name: string): Algorithm {
@@ -124,8 +129,10 @@ function listAlgorithms(): Algorithm[] {
     cipher(c.BCRYPT_3DES_ALGORITHM, [192, 192, 0], BLOCK_MODES, BLOCK_CIPHERS['3DES']),
     cipher(c.BCRYPT_3DES_112_ALGORITHM, [128, 128, 0], BLOCK_MODES, BLOCK_CIPHERS['3DES_112']),
     cipher(c.BCRYPT_DES_ALGORITHM, [64, 64, 0], BLOCK_MODES, BLOCK_CIPHERS.DES),
+    cipher(c.BCRYPT_DESX_ALGORITHM, [192, 192, 0], BLOCK_MODES, DESX),
     cipher(c.BCRYPT_RC2_ALGORITHM, [8, 1024, 8], BLOCK_MODES, BLOCK_CIPHERS.RC2),
     cipher(c.BCRYPT_RC4_ALGORITHM, [8, 2048, 8], ['none']),
+    cipher(c.BCRYPT_XTS_AES_ALGORITHM, [256, 512, 128], ['xts'], BLOCK_CIPHERS.AES),
     ...Object.values(HASHES).map(hashEntry),
     mac(c.BCRYPT_AES_GMAC_ALGORITHM, (key) => new Gmac(key)),
     mac(c.BCRYPT_AES_CMAC_ALGORITHM, (key) => new Cmac(key)),
@@ -140,6 +147,8 @@ function listAlgorithms(): Algorithm[] {
     kdf(c.BCRYPT_SP80056A_CONCAT_ALGORITHM),
     kdf(c.BCRYPT_PBKDF2_ALGORITHM),
     kdf(c.BCRYPT_CAPI_KDF_ALGORITHM),
+    kdf(c.BCRYPT_TLS1_1_KDF_ALGORITHM),
+    kdf(c.BCRYPT_TLS1_2_KDF_ALGORITHM),
     kdf(c.BCRYPT_HKDF_ALGORITHM),
   ];
 }

@@ -1,9 +1,11 @@
-// Encrypting and decrypting in GCM and CCM, in one call or in a chain of them. pbIV plays no part.
+// Encrypting and decrypting in GCM and CCM, in one call or in a chain of them.
 import { hasRoom, NT } from '../../win32/buffers.js';
+import { pack } from '../../win32/bytes.js';
 import { BCRYPT_BLOCK_PADDING } from '../../win32/constants/cng.js';
-import { STATUS_AUTH_TAG_MISMATCH } from '../../win32/constants/errors.js';
+import { STATUS_AUTH_TAG_MISMATCH, STATUS_INVALID_BUFFER_SIZE } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { equalBytes } from '../compare.js';
+import { bigEndian32 } from '../kdf/blocks.js';
 import { BLOCK } from '../modes/block.js';
 import { type CcmMessage, ccmMaxPayload } from '../modes/ccm.js';
 import { GCM_MAX_PAYLOAD, GcmMessage } from '../modes/gcm.js';
@@ -23,6 +25,7 @@ interface Step {
   readonly authData: Uint8Array;
   readonly input: Uint8Array;
   readonly output: Uint8Array;
+  readonly iv: Uint8Array | null;
 }
 
 /** The authenticated data that this call adds. It all comes before the payload, but may be left set in the struct. */
@@ -69,11 +72,28 @@ function resumeMessage({ key, mode, info: { earlier, context } }: Step): GcmMess
       );
 }
 
+/**
+ * Seen on Windows: a GCM chain keeps its counter in pbIV, and all its pieces but the last are whole blocks. The counter
+ * is written here too, but follows from the nonce and is never read back.
+ */
+function advanceCounter({ info, input, iv }: Step): void {
+  if (!info.isLast && input.length % BLOCK > 0) {
+    fail(
+      STATUS_INVALID_BUFFER_SIZE,
+      `only the last piece of a GCM chain may end within a block, and this one has ${input.length} bytes`,
+    );
+  }
+  if (iv?.length !== BLOCK)
+    invalid(`chained GCM calls need a pbIV of ${BLOCK} bytes, in which Windows keeps the counter`);
+  iv.set(pack(info.nonce, bigEndian32(2 + Math.ceil(((info.earlier?.dataLength ?? 0) + input.length) / BLOCK))));
+}
+
 /** Tells whether the tag is right, or is still to come. */
 function runPiece(step: Step): boolean {
   const { key, encrypt, info, authData, input, output } = step;
   const tag = info.isLast ? info.tag : undefined;
   const message = resumeMessage(step);
+  if (message instanceof GcmMessage) advanceCounter(step);
   message.authenticate(authData);
   message[encrypt ? 'encrypt' : 'decrypt'](info.nonce, input, output);
   const computed = tag && message.finish(info.nonce, tag.length);
@@ -91,15 +111,13 @@ function runPiece(step: Step): boolean {
 
 /** Runs one call with a key in GCM or CCM. */
 export function runAuthenticated(key: CipherKey, mode: AeadMode, call: CipherCall): void {
-  const { encrypt, length } = call;
+  const { encrypt, length, output } = call;
   const info = new AuthInfo(call.info, mode);
   const padded = (call.flags & BCRYPT_BLOCK_PADDING) !== 0;
-  // With neither input nor output the call is no size query: it works on the authenticated data alone.
-  const output = call.output ?? (call.input === null && length === 0 ? new Uint8Array(0) : null);
   // Seen on Windows: the padded size is checked before the padding flag is refused.
   if (!hasRoom(NT, output, call.result, padded && encrypt ? paddedLength(length, BLOCK) : length)) return;
   if (padded) invalid(`BCRYPT_BLOCK_PADDING cannot be used with ${mode.toUpperCase()}`);
-  const step = { key, mode, encrypt, info, authData: newAuthData(info), input: inputOf(call), output };
+  const step = { key, mode, encrypt, info, authData: newAuthData(info), input: inputOf(call), output, iv: call.iv };
   checkLengths(step);
   if (info.isLast && !info.earlier ? runWhole(step) : runPiece(step)) return;
   output.fill(0, 0, length);

@@ -5,7 +5,6 @@ import type { Out } from '../../win32/types.js';
 /** The arguments of `BCryptEncrypt` or `BCryptDecrypt`. */
 export interface CipherCall {
   readonly encrypt: boolean;
-  /** May be NULL in a size query, which needs only `length`. */
   readonly input: Uint8Array | null;
   readonly length: number;
   readonly info: object | null;

@@ -10,10 +10,12 @@ import { capiKdf, expandsForAes } from '../kdf/capi.js';
 import { hkdfExpand, hkdfExtract, hkdfMaxLength } from '../kdf/hkdf.js';
 import { deriveSp80056a, deriveSp800108, SP800_108_MAX_LENGTH } from '../kdf/nist.js';
 import { derivePbkdf2, derivePbkdf2WithMac } from '../kdf/pbkdf2.js';
+import { tls10Prf, tls12Prf } from '../kdf/tls-prf.js';
 import type { HashAlgorithm } from '../primitives/types.js';
 import { invalid } from '../status.js';
+import type { HashEntry, MacEntry } from './algorithms.js';
 import { checkFlags, handOver } from './checks.js';
-import { digestSize, finishHash, resolveHashProvider, runningHash, startHash } from './hashes.js';
+import { digestSize, finishHash, resolveHashProvider, runningHash, startMac } from './hashes.js';
 import { KdfParameters } from './kdf-parameters.js';
 import { cannot, HASH, KEY, resolve, resolveProvider } from './objects.js';
 import type { KdfKey } from './symmetric-key.js';
@@ -32,19 +34,22 @@ export function checkDerivedLength(length: number, longest = SP800_108_MAX_LENGT
   if (length === 0 || length > longest) invalid(`cbDerivedKey is ${length}, and must be 1 to ${longest}`);
 }
 
-function checkPbkdf2(
+function pbkdf2(
+  algorithm: HashEntry | MacEntry,
   password: Uint8Array,
   salt: Uint8Array,
   iterations: number,
   length: number,
-  blockSize: number,
-): void {
+): Uint8Array {
   if (Math.max(password.length, salt.length) > MAX_PBKDF2_INPUT)
     invalid(`PBKDF2 takes a password and a salt of at most ${MAX_PBKDF2_INPUT} bytes`);
   if (iterations === 0) invalid('PBKDF2 needs at least one iteration');
-  if (iterations * Math.ceil(length / blockSize) > MAX_PBKDF2_ROUNDS) {
+  if (iterations * Math.ceil(length / digestSize(algorithm)) > MAX_PBKDF2_ROUNDS) {
     invalid(`${iterations} iterations for ${length} bytes are past the limit of ${MAX_PBKDF2_ROUNDS} rounds`);
   }
+  return algorithm.kind === 'hash'
+    ? derivePbkdf2(algorithm.hash, password, salt, iterations, length)
+    : derivePbkdf2WithMac(startMac(algorithm, password), salt, iterations, length);
 }
 
 function fromDigest(hash: HashAlgorithm, digest: Uint8Array, length: number, forAes: boolean): Uint8Array {
@@ -82,17 +87,20 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
     const fixedInput =
       parameters.generic('KDF_LABEL', 'KDF_CONTEXT') ??
       pack(parameters.required('KDF_LABEL'), Uint8Array.of(0), parameters.required('KDF_CONTEXT'));
-    return deriveSp800108(parameters.hash(), secret, fixedInput, length);
+    return deriveSp800108(startMac(parameters.mac(), secret), fixedInput, length);
   },
   [c.BCRYPT_SP80056A_CONCAT_ALGORITHM]: ({ secret }, parameters, length) =>
     deriveSp80056a(parameters.hash(), secret, parameters.otherInfo(), length),
   [c.BCRYPT_PBKDF2_ALGORITHM]({ secret }, parameters, length) {
-    const hash = parameters.hash();
-    const salt = parameters.generic('KDF_SALT') ?? parameters.required('KDF_SALT');
+    const algorithm = parameters.mac();
+    // Microsoft's page calls the salt required, but its go-crypto-winnative leaves an empty one out.
+    const salt = parameters.generic('KDF_SALT') ?? parameters.optional('KDF_SALT') ?? NOTHING;
     const iterations = parameters.number('KDF_ITERATION_COUNT', 8) ?? DEFAULT_ITERATIONS;
-    checkPbkdf2(secret, salt, iterations, length, hash.digestSize);
-    return derivePbkdf2(hash, secret, salt, iterations, length);
+    return pbkdf2(algorithm, secret, salt, iterations, length);
   },
+  [c.BCRYPT_TLS1_1_KDF_ALGORITHM]: ({ secret }, parameters, length) => tls10Prf(secret, parameters.tlsSeed(), length),
+  [c.BCRYPT_TLS1_2_KDF_ALGORITHM]: ({ secret }, parameters, length) =>
+    tls12Prf(parameters.hash(), secret, parameters.tlsSeed(), length),
   [c.BCRYPT_HKDF_ALGORITHM]({ secret, hash, extracted }, parameters, length) {
     const salt = hkdfSalt(parameters);
     if (!hash || !extracted) {
@@ -165,16 +173,10 @@ export function BCryptDeriveKeyPBKDF2(
   dwFlags: number,
 ): void {
   const provider = resolveHashProvider(state, hPrf, 'hPrf');
-  const { algorithm } = provider;
   if (!provider.isKeyed) invalid('hPrf must be opened with BCRYPT_ALG_HANDLE_HMAC_FLAG');
   const [password, salt] = [input(NT, pbPassword, cbPassword, 'pbPassword'), input(NT, pbSalt, cbSalt, 'pbSalt')];
   const output = required(NT, pbDerivedKey, 'pbDerivedKey');
   checkFlags(dwFlags);
   checkDerivedLength(cbDerivedKey);
-  checkPbkdf2(password, salt, cIterations, cbDerivedKey, digestSize(algorithm));
-  const key =
-    algorithm.kind === 'hash'
-      ? derivePbkdf2(algorithm.hash, password, salt, cIterations, cbDerivedKey)
-      : derivePbkdf2WithMac(startHash(provider, password), salt, cIterations, cbDerivedKey);
-  handOver(output, key);
+  handOver(output, pbkdf2(provider.algorithm, password, salt, cIterations, cbDerivedKey));
 }

@@ -4,6 +4,7 @@ import { BCRYPT_ASYMMETRIC_ENCRYPTION_INTERFACE, BCRYPT_BLOCK_PADDING } from '..
 import type { CoreState } from '../../win32/state.js';
 import type { Out } from '../../win32/types.js';
 import type { RsaKey } from '../keys/rsa.js';
+import { invalid } from '../status.js';
 import { runAuthenticated } from './authenticated.js';
 import { checkFlags } from './checks.js';
 import type { CipherCall } from './cipher-call.js';
@@ -11,14 +12,24 @@ import { cannot, finalizedKey, KEY, type KeyObject, resolve } from './objects.js
 import { runRsa } from './rsa-encryption.js';
 import { runUnauthenticated } from './unauthenticated.js';
 
+/** The pages make it an error to give neither input nor output. Seen on Windows: with a length of 0 it is none. */
+function withBuffer(call: CipherCall): CipherCall {
+  return call.input || call.output || call.length === 0 ? call : invalid('pbInput and pbOutput are both null');
+}
+
+/** In an authenticated mode such a call is no size query either: it has no payload, and makes or checks the tag. */
+function withoutNulls(call: CipherCall): CipherCall {
+  return call.input || call.output ? call : { ...call, length: 0, output: new Uint8Array(0) };
+}
+
 function run(key: KeyObject, call: CipherCall): void {
   if (key.type === 'cipher') {
     checkFlags(call.flags, BCRYPT_BLOCK_PADDING);
     const { mode } = key.settings;
-    if (mode === 'gcm' || mode === 'ccm') runAuthenticated(key, mode, call);
-    else runUnauthenticated(key, call);
+    if (mode === 'gcm' || mode === 'ccm') runAuthenticated(key, mode, withoutNulls(call));
+    else runUnauthenticated(key, withBuffer(call));
   } else if (key.type === 'pair' && key.provider.algorithm.class === BCRYPT_ASYMMETRIC_ENCRYPTION_INTERFACE) {
-    runRsa(finalizedKey(key) as RsaKey, call);
+    runRsa(finalizedKey(key) as RsaKey, withBuffer(call));
   } else {
     cannot(key, call.encrypt ? 'encrypt' : 'decrypt');
   }

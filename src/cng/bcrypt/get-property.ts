@@ -89,6 +89,7 @@ const GETTERS: Readonly<Record<string, Getter>> = {
   [c.BCRYPT_AUTH_TAG_LENGTH]: (object) => object.type === 'provider' && TAG_SIZES[object.settings.mode],
   [c.BCRYPT_MESSAGE_BLOCK_LENGTH]: (object, algorithm) => {
     const settings = settingsOf(object);
+    if (settings?.mode === 'xts') return settings.dataUnit;
     return settings?.mode === 'cfb' && (settings.fullFeedback ? blockLength(object, algorithm) : 1);
   },
   [c.BCRYPT_EFFECTIVE_KEY_LENGTH]: (object, algorithm) =>

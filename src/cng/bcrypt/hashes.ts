@@ -26,15 +26,17 @@ export function digestSize(algorithm: HashEntry | MacEntry): number {
   return algorithm.kind === 'hash' ? algorithm.hash.digestSize : BLOCK;
 }
 
+/** Starts a MAC, or the HMAC of a hash. */
+export function startMac(algorithm: HashEntry | MacEntry, secret: Uint8Array): Hasher {
+  if (algorithm.kind === 'hash') return createHmac(algorithm.hash, secret);
+  return inRange(algorithm.keyBits, 8 * secret.length)
+    ? algorithm.create(secret)
+    : invalid(`${algorithm.name} takes a secret of 16, 24 or 32 bytes, not ${secret.length}`);
+}
+
 /** Starts a hash, or with a secret a MAC. */
 export function startHash({ algorithm, isKeyed }: HashProvider, secret: Uint8Array): Hasher {
-  if (algorithm.kind === 'mac') {
-    if (!inRange(algorithm.keyBits, 8 * secret.length)) {
-      invalid(`${algorithm.name} takes a secret of 16, 24 or 32 bytes, not ${secret.length}`);
-    }
-    return algorithm.create(secret);
-  }
-  if (isKeyed) return createHmac(algorithm.hash, secret);
+  if (isKeyed || algorithm.kind === 'mac') return startMac(algorithm, secret);
   if (secret.length > 0) invalid('a secret needs an algorithm opened with BCRYPT_ALG_HANDLE_HMAC_FLAG');
   return algorithm.hash.create();
 }

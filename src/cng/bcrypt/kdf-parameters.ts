@@ -3,9 +3,12 @@ import { bytesField, dwordArg, structArg, wrongType } from '../../win32/argument
 import { NT } from '../../win32/buffers.js';
 import { pack } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/cng.js';
-import { encodeText } from '../../win32/text.js';
+import { STATUS_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import { fail } from '../../win32/failure.js';
+import { encodeText, quote } from '../../win32/text.js';
 import type { HashAlgorithm } from '../primitives/types.js';
 import { invalid } from '../status.js';
+import { findAlgorithm, type HashEntry, type MacEntry } from './algorithms.js';
 import { hashNamed, nameArg } from './checks.js';
 
 /** The name of a buffer type. */
@@ -68,6 +71,20 @@ export class KdfParameters {
   hash(fallback?: HashAlgorithm): HashAlgorithm {
     if (fallback && !this.optional('KDF_HASH_ALGORITHM')) return fallback;
     return hashNamed(nameArg(this.required('KDF_HASH_ALGORITHM'), 'pvBuffer'));
+  }
+
+  /** What `KDF_HASH_ALGORITHM` names where a MAC is needed: a hash for its HMAC, or from Windows 10 AES-CMAC. */
+  mac(): HashEntry | MacEntry {
+    const name = nameArg(this.required('KDF_HASH_ALGORITHM'), 'pvBuffer');
+    const algorithm = findAlgorithm(name);
+    return algorithm?.kind === 'hash' || (algorithm?.kind === 'mac' && algorithm.name === c.BCRYPT_AES_CMAC_ALGORITHM)
+      ? algorithm
+      : fail(STATUS_NOT_SUPPORTED, `${quote(name)} is neither a hash nor ${c.BCRYPT_AES_CMAC_ALGORITHM}`);
+  }
+
+  /** The label and then the seed of TLS, either of which may be left out. */
+  tlsSeed(): Uint8Array {
+    return pack(this.optional('KDF_TLS_PRF_LABEL') ?? NOTHING, this.optional('KDF_TLS_PRF_SEED') ?? NOTHING);
   }
 
   /** `KDF_GENERIC_PARAMETER`, which stands for the named ones and cannot be mixed with them. */

@@ -5,6 +5,8 @@ import { STATUS_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { quote } from '../../win32/text.js';
 import { type AsymmetricKey, decodeCngBlob, encodeCngBlob } from '../blobs/index.js';
+import type { Curve } from '../curves.js';
+import { checkDsaKey } from '../keys/dsa.js';
 import { decodeLegacyBlob, encodeLegacyBlob } from '../legacy-blobs/index.js';
 import { inCore, invalid } from '../status.js';
 import type { PairEntry } from './algorithms.js';
@@ -63,6 +65,9 @@ export function exportKeyPair(pair: KeyPair, name: string): Uint8Array {
   const key = finalizedKey(pair);
   const { algorithm } = pair.provider;
   const { half, form } = blobType(algorithm, name);
+  if (form === 'full' && 'curve' in key && !key.curve.prime) {
+    fail(STATUS_NOT_SUPPORTED, `the emulator has no full blob for ${key.curve.name}`);
+  }
   return inCore(() => {
     if (form === 'full') return encodeCngBlob(key, half, 'full');
     if ('curve' in key) return encodeCngBlob(key, half, algorithm.curve ? 'named' : 'generic');
@@ -72,10 +77,10 @@ export function exportKeyPair(pair: KeyPair, name: string): Uint8Array {
   });
 }
 
-function decode({ form }: BlobType, blob: Uint8Array): Pick<KeyPair, 'legacy'> & { key: AsymmetricKey } {
-  if (form === 'plain' || form === 'full') return decodeCngBlob(blob);
+function decode({ form }: BlobType, blob: Uint8Array, curve?: Curve): Pick<KeyPair, 'legacy'> & { key: AsymmetricKey } {
+  if (form === 'plain' || form === 'full') return decodeCngBlob(blob, curve);
   const { key, algId, version } = inCore(() => decodeLegacyBlob(blob));
-  return { key, legacy: { algId, version } };
+  return { key: key.kind === 'rsa' ? key.completed() : key, legacy: { algId, version } };
 }
 
 /** The public key or key pair in a blob. */
@@ -87,7 +92,7 @@ export function importKeyPair(
 ): KeyPair {
   const { algorithm } = provider;
   const type = blobType(algorithm, name);
-  const { key, legacy } = decode(type, blob);
+  const { key, legacy } = decode(type, blob, provider.curve);
   const curve = 'curve' in key ? key.curve : undefined;
   try {
     if (key.kind !== algorithm.keyKind || (provider.curve && provider.curve !== curve)) {
@@ -98,6 +103,7 @@ export function importKeyPair(
     if (key.isPrivate !== (type.half === 'private'))
       invalid(`the blob is not of the ${type.half} kind that ${name} names`);
     if (validate && 'curve' in key) inCore(() => key.check());
+    if (validate && key.kind === 'dsa') inCore(() => checkDsaKey(key));
   } catch (thrown) {
     key.wipe();
     throw thrown;

@@ -12,6 +12,8 @@ export interface CipherSettings {
   fullFeedback: boolean;
   /** RC2's effective key length. 0 stands for the key's own length. */
   effectiveBits: number;
+  /** The size of XTS's data unit in bytes; 0 until it is set. */
+  dataUnit: number;
 }
 
 /** An open algorithm. */
@@ -28,7 +30,7 @@ export class Provider<A extends Algorithm = Algorithm> {
     readonly flags: number,
   ) {
     const mode = algorithm.kind === 'cipher' ? algorithm.modes[0] : 'none';
-    this.settings = { mode, fullFeedback: false, effectiveBits: 0 };
+    this.settings = { mode, fullFeedback: false, effectiveBits: 0, dataUnit: 0 };
     this.curve = algorithm.kind === 'pair' ? algorithm.curve : undefined;
   }
 

@@ -12,7 +12,7 @@ import { findCurve } from '../keys/ec.js';
 import { checkGroup, type GroupKey } from '../keys/group-key.js';
 import { Gmac } from '../modes/gmac.js';
 import { inCore, invalid } from '../status.js';
-import { type Algorithm, MODE_NAMES } from './algorithms.js';
+import { type Algorithm, describeRange, inRange, MODE_NAMES, XTS_UNIT_SIZES } from './algorithms.js';
 import { checkFlags, hashNamed, nameArg } from './checks.js';
 import { noSuchProperty, settingsOf } from './get-property.js';
 import { runningHash } from './hashes.js';
@@ -61,8 +61,13 @@ const setMode: Setter = (object, value, algorithm) => {
   return true;
 };
 
-const setFeedback: Setter = (object, value, algorithm) => {
+const setMessageBlock: Setter = (object, value, algorithm) => {
   const settings = settingsOf(object);
+  if (settings?.mode === 'xts') {
+    if (!inRange(XTS_UNIT_SIZES, value.dword)) invalid(`an XTS data unit has ${describeRange(XTS_UNIT_SIZES)} bytes`);
+    settings.dataUnit = value.dword;
+    return true;
+  }
   if (settings?.mode !== 'cfb' || algorithm.kind !== 'cipher') return false;
   const [size, blockSize] = [value.dword, algorithm.block?.blockSize];
   if (size !== 1 && size !== blockSize) invalid(`CFB feeds back 1 or ${blockSize} bytes, not ${size}`);
@@ -111,6 +116,9 @@ const setCurve: Setter = (object, value, algorithm) => {
   const takesCurve = algorithm.name === c.BCRYPT_ECDSA_ALGORITHM || algorithm.name === c.BCRYPT_ECDH_ALGORITHM;
   if (!takesCurve || (object.type !== 'provider' && object.type !== 'pair')) return false;
   const curve = findCurve(value.text) ?? fail(STATUS_NOT_SUPPORTED, `the emulator has no curve ${quote(value.text)}`);
+  if (!curve.prime && algorithm.name === c.BCRYPT_ECDSA_ALGORITHM) {
+    fail(STATUS_NOT_SUPPORTED, `${curve.name} is only for agreeing on secrets`);
+  }
   if (object.type === 'pair') {
     checkUnfinalized(object);
     object.bits = curve.bits;
@@ -152,7 +160,7 @@ function finalizeHkdf(key: KdfKey, salt?: Uint8Array): void {
 
 const SETTERS: Readonly<Record<string, Setter>> = {
   [c.BCRYPT_CHAINING_MODE]: setMode,
-  [c.BCRYPT_MESSAGE_BLOCK_LENGTH]: setFeedback,
+  [c.BCRYPT_MESSAGE_BLOCK_LENGTH]: setMessageBlock,
   [c.BCRYPT_EFFECTIVE_KEY_LENGTH]: setEffectiveBits,
   [c.BCRYPT_INITIALIZATION_VECTOR]: setVector,
   [c.BCRYPT_KEY_LENGTH]: setKeyLength,

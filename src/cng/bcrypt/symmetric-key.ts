@@ -1,4 +1,5 @@
 import { copy } from '../../win32/bytes.js';
+import { Xts } from '../modes/xts.js';
 import { createRc4 } from '../primitives/ciphers.js';
 import type { BlockCipher, BlockCipherAlgorithm, BlockMode, HashAlgorithm, StreamCipher } from '../primitives/types.js';
 import type { CipherEntry, KdfEntry } from './algorithms.js';
@@ -15,6 +16,7 @@ export class CipherKey {
   #block: BlockCipher | undefined;
   #stream: StreamCipher | undefined;
   #chains: CcmChains | undefined;
+  #xts: Xts | undefined;
 
   constructor(
     readonly provider: Provider<CipherEntry>,
@@ -48,6 +50,12 @@ export class CipherKey {
     return this.#stream;
   }
 
+  /** The key's two halves, if it is one of XTS-AES. */
+  get xts(): Xts {
+    this.#xts ??= new Xts(this.secret);
+    return this.#xts;
+  }
+
   /** The CCM messages that have been begun and not ended. */
   get chains(): CcmChains {
     this.#chains ??= new CcmChains(this.secret);
@@ -71,6 +79,7 @@ export class CipherKey {
     this.reschedule();
     this.#stream?.wipe();
     this.#chains?.wipe();
+    this.#xts?.wipe();
     this.secret.fill(0);
     this.register.fill(0);
   }

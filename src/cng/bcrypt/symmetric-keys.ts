@@ -5,10 +5,14 @@ import * as c from '../../win32/constants/cng.js';
 import { STATUS_INVALID_HANDLE, STATUS_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import type { CoreState } from '../../win32/state.js';
-import { quote } from '../../win32/text.js';
+import { encodeString, quote } from '../../win32/text.js';
 import type { Out } from '../../win32/types.js';
 import { readerOf } from '../blobs/fields.js';
+import { equalBytes } from '../compare.js';
+import { bigEndian32 } from '../kdf/blocks.js';
 import { unwrapKey, wrapKey } from '../primitives/aes-modes.js';
+import { HASHES } from '../primitives/hashes.js';
+import type { HashAlgorithm } from '../primitives/types.js';
 import { invalid } from '../status.js';
 import { type CipherEntry, describeRange, inRange, type KdfEntry } from './algorithms.js';
 import { checkFlags, checkObjectBuffer, nameArg } from './checks.js';
@@ -61,6 +65,21 @@ function readKeyData(blob: Uint8Array): Uint8Array {
   return reader.view(reader.dword());
 }
 
+/** What stands before the key in the blob of a finalised HKDF key, as Microsoft's go-crypto-winnative reads it. */
+function hkdfPrefix({ name }: HashAlgorithm): Uint8Array {
+  const text = encodeString(name, 'wide');
+  return pack(bigEndian32(text.length), text);
+}
+
+function importKeyData(provider: SymmetricProvider, data: Uint8Array): SymmetricKey {
+  for (const hash of provider.algorithm.name === c.BCRYPT_HKDF_ALGORITHM ? Object.values(HASHES) : []) {
+    const prefix = hkdfPrefix(hash);
+    if (!equalBytes(prefix, data.subarray(0, prefix.length))) continue;
+    return Object.assign(makeKey(provider, data.subarray(prefix.length)), { hash, extracted: true });
+  }
+  return makeKey(provider, data);
+}
+
 function importWrapped(provider: SymmetricProvider, blob: Uint8Array, wrapper: Uint8Array): SymmetricKey {
   const longest = provider.algorithm.keyBits[1] / 8 + WRAP_UNIT;
   if (blob.length < 2 * WRAP_UNIT || blob.length > longest || blob.length % WRAP_UNIT > 0) {
@@ -76,7 +95,7 @@ function importWrapped(provider: SymmetricProvider, blob: Uint8Array, wrapper: U
 
 function importKey(provider: SymmetricProvider, type: string, blob: Uint8Array, wrapper?: Uint8Array): SymmetricKey {
   if (wrapper) return importWrapped(provider, blob, wrapper);
-  if (type === c.BCRYPT_KEY_DATA_BLOB) return makeKey(provider, readKeyData(blob));
+  if (type === c.BCRYPT_KEY_DATA_BLOB) return importKeyData(provider, readKeyData(blob));
   if (type === c.BCRYPT_OPAQUE_KEY_BLOB && isCipher(provider)) return decodeOpaqueBlob(provider, blob);
   return unknownBlobType(provider, type);
 }
@@ -85,14 +104,26 @@ function importKey(provider: SymmetricProvider, type: string, blob: Uint8Array, 
 export function exportSymmetricKey(state: CoreState, key: SymmetricKey, hExportKey: number, type: string): Uint8Array {
   const wrapper = wrappingKey(state, type, hExportKey, 'hExportKey');
   const { secret } = key;
-  // Windows puts the name of the hash into such a key's blob, in a layout that it does not document.
-  if (key.type === 'kdf' && key.hash) fail(STATUS_NOT_SUPPORTED, 'an HKDF key cannot be exported once it has a hash');
+  const hash = key.type === 'kdf' ? key.hash : undefined;
+  if (key.type === 'kdf' && hash && (wrapper || !key.extracted)) {
+    fail(
+      STATUS_NOT_SUPPORTED,
+      `an HKDF key that has a hash is exported once finalised, as a ${c.BCRYPT_KEY_DATA_BLOB}`,
+    );
+  }
   if (wrapper) {
     if (secret.length === 0 || secret.length % WRAP_UNIT > 0) invalid('key wrap needs a key of a multiple of 8 bytes');
     return wrapKey(wrapper, secret);
   }
   if (type === c.BCRYPT_KEY_DATA_BLOB) {
-    return pack(c.BCRYPT_KEY_DATA_BLOB_MAGIC, c.BCRYPT_KEY_DATA_BLOB_VERSION1, secret.length, secret);
+    const prefix = hash ? hkdfPrefix(hash) : new Uint8Array(0);
+    return pack(
+      c.BCRYPT_KEY_DATA_BLOB_MAGIC,
+      c.BCRYPT_KEY_DATA_BLOB_VERSION1,
+      prefix.length + secret.length,
+      prefix,
+      secret,
+    );
   }
   if (type === c.BCRYPT_OPAQUE_KEY_BLOB && key.type === 'cipher') return encodeOpaqueBlob(key);
   return unknownBlobType(key.provider, type);
@@ -111,11 +142,16 @@ export function BCryptGenerateSymmetricKey(
 ): void {
   const provider = resolveSymmetric(state, hAlgorithm);
   const result = required(NT, phKey, 'phKey');
-  checkFlags(dwFlags);
+  const fipsChecks = provider.settings.mode === 'xts' ? c.BCRYPT_ENABLE_INCOMPATIBLE_FIPS_CHECKS : 0;
+  checkFlags(dwFlags, c.BCRYPT_EXTENDED_KEYSIZE | fipsChecks);
   checkObjectBuffer(provider.algorithm, pbKeyObject, cbKeyObject);
   const secret = input(NT, pbSecret, cbSecret, 'pbSecret');
   // Seen on Windows with AES: a secret beyond the longest key is cut, not refused.
   const used = isCipher(provider) ? secret.subarray(0, provider.algorithm.keyBits[1] / 8) : secret;
+  if (dwFlags & fipsChecks) {
+    const half = used.length / 2;
+    if (equalBytes(used.subarray(0, half), used.subarray(half))) invalid('FIPS 140 forbids an XTS key of equal halves');
+  }
   result.value = state.handles.add(KEY, makeKey(provider, used));
 }
 
@@ -136,7 +172,7 @@ export function BCryptImportKey(
   const type = nameArg(pszBlobType, 'pszBlobType');
   const wrapper = wrappingKey(state, type, hImportKey, 'hImportKey');
   const result = required(NT, phKey, 'phKey');
-  checkFlags(dwFlags);
+  checkFlags(dwFlags, c.BCRYPT_EXTENDED_KEYSIZE);
   checkObjectBuffer(provider.algorithm, pbKeyObject, cbKeyObject);
   result.value = state.handles.add(KEY, importKey(provider, type, required(NT, pbInput, 'pbInput'), wrapper));
 }

@@ -1,7 +1,7 @@
-// Encrypting and decrypting in ECB, CBC and CFB, and with RC4. The order of the checks is the one seen on Windows.
+// Encrypting and decrypting in ECB, CBC, CFB and XTS, and with RC4. The order of the checks is the one seen on Windows.
 import { hasRoom, NT } from '../../win32/buffers.js';
 import { copy } from '../../win32/bytes.js';
-import { BCRYPT_BLOCK_PADDING } from '../../win32/constants/cng.js';
+import { BCRYPT_BLOCK_PADDING, BCRYPT_MESSAGE_BLOCK_LENGTH } from '../../win32/constants/cng.js';
 import { STATUS_DATA_ERROR, STATUS_INVALID_BUFFER_SIZE } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { addPadding, paddedLength, paddingLength } from '../padding.js';
@@ -10,6 +10,8 @@ import { invalid } from '../status.js';
 import { MODE_NAMES } from './algorithms.js';
 import { type CipherCall, inputOf } from './cipher-call.js';
 import type { CipherKey } from './symmetric-key.js';
+
+const XTS_IV_SIZE = 8;
 
 /** Where the chain starts. Seen on Windows: without an IV it goes on from the key's last call, even one that had an IV. */
 function startOfChain(key: CipherKey, { iv }: CipherCall): Uint8Array {
@@ -77,10 +79,25 @@ function runBlocks(key: CipherKey, algorithm: BlockCipherAlgorithm, call: Cipher
   call.iv?.set(key.register);
 }
 
+/** As SymCrypt's tests call Windows: the IV is the number of the first data unit, and the input is whole units. */
+function runXts(key: CipherKey, call: CipherCall): void {
+  const { length, iv, output } = call;
+  const unit =
+    key.settings.dataUnit || invalid(`XTS needs the size of its data unit in ${BCRYPT_MESSAGE_BLOCK_LENGTH}`);
+  if (call.flags & BCRYPT_BLOCK_PADDING) invalid('BCRYPT_BLOCK_PADDING cannot be used with XTS');
+  if (length % unit > 0)
+    fail(STATUS_INVALID_BUFFER_SIZE, `${length} bytes are not a whole number of ${unit}-byte units`);
+  if (!hasRoom(NT, output, call.result, length)) return;
+  if (iv?.length !== XTS_IV_SIZE) invalid(`pbIV takes the number of the first data unit, in ${XTS_IV_SIZE} bytes`);
+  output.set(inputOf(call));
+  key.xts.run(call.encrypt ? 'encrypt' : 'decrypt', iv, unit, output.subarray(0, length));
+}
+
 /** Runs one call with a key that is in neither GCM nor CCM. */
 export function runUnauthenticated(key: CipherKey, call: CipherCall): void {
   if (call.info) invalid(`pPaddingInfo is for GCM, CCM and RSA, and the key is in ${MODE_NAMES[key.settings.mode]}`);
   const { block } = key.provider.algorithm;
-  if (block) runBlocks(key, block, call);
+  if (key.settings.mode === 'xts') runXts(key, call);
+  else if (block) runBlocks(key, block, call);
   else if (hasRoom(NT, call.output, call.result, call.length)) key.stream.apply(inputOf(call), call.output);
 }

@@ -5,7 +5,7 @@ import * as c from '../../win32/constants/cng.js';
 import { STATUS_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { equalBytes } from '../compare.js';
-import { CURVES, type Curve, curveNumbers, EcKey } from '../keys/ec.js';
+import { ALL_CURVES, CURVES, type Curve, curveNumbers, EcKey } from '../keys/ec.js';
 import { bitLength } from '../numbers.js';
 import { inCore, invalid } from '../status.js';
 import { expectEnd, packFields } from './fields.js';
@@ -22,7 +22,7 @@ export interface EcMagic {
 
 type MagicPair = readonly [publicMagic: number, privateMagic: number];
 
-const MAGICS: Record<EcKey['kind'], Record<Curve['bits'] | 'generic', MagicPair>> = {
+const MAGICS: Record<EcKey['kind'], Record<number | 'generic', MagicPair>> = {
   ecdsa: {
     256: [c.BCRYPT_ECDSA_PUBLIC_P256_MAGIC, c.BCRYPT_ECDSA_PRIVATE_P256_MAGIC],
     384: [c.BCRYPT_ECDSA_PUBLIC_P384_MAGIC, c.BCRYPT_ECDSA_PRIVATE_P384_MAGIC],
@@ -53,7 +53,7 @@ export function findEcMagic(magic: number): EcMagic | undefined {
 }
 
 function curveOfSize(size: number): Curve | undefined {
-  return Object.values(CURVES).find((curve) => curve.size === size);
+  return ALL_CURVES.find((curve) => curve.prime && curve.size === size);
 }
 
 function readFullCurve(reader: ByteReader): Curve {
@@ -63,16 +63,17 @@ function readFullCurve(reader: ByteReader): Curve {
   const curve = curveOfSize(fieldSize);
   return curve && type === SHORT_WEIERSTRASS && equalBytes(numbers, pack(...curveNumbers(curve)))
     ? curve
-    : fail(STATUS_NOT_SUPPORTED, 'the blob describes a curve other than P-256, P-384 and P-521');
+    : fail(STATUS_NOT_SUPPORTED, "the blob describes a curve other than NIST's five prime curves");
 }
 
-/** Reads what follows the magic number. A generic blob is taken to be on NIST's curve of its size. */
-export function readEcBlob(reader: ByteReader, magic: EcMagic): { key: EcKey; layout: EcLayout } {
+/** Reads what follows the magic number. A generic blob is on the `expected` curve, or else on NIST's of its size. */
+export function readEcBlob(reader: ByteReader, magic: EcMagic, expected?: Curve): { key: EcKey; layout: EcLayout } {
   const sizeOrVersion = reader.dword();
   const layout = sizeOrVersion === FULL_VERSION ? 'full' : magic.curve ? 'named' : 'generic';
-  const curve = layout === 'full' ? readFullCurve(reader) : curveOfSize(sizeOrVersion);
+  const isExpected = layout === 'generic' && expected?.size === sizeOrVersion;
+  const curve = layout === 'full' ? readFullCurve(reader) : isExpected ? expected : curveOfSize(sizeOrVersion);
   if (!curve || (magic.curve && magic.curve !== curve)) {
-    invalid(`the size in the blob's header is not that of ${magic.curve?.name ?? 'P-256, P-384 or P-521'}`);
+    invalid(`the size in the blob's header is not that of ${magic.curve?.name ?? 'a curve that the emulator has'}`);
   }
   const [x, y] = [reader.bytes(curve.size), reader.bytes(curve.size)];
   const d = magic.isPrivate ? reader.bytes(curve.size) : undefined;
@@ -92,6 +93,6 @@ export function writeEcBlob({ kind, curve, x, y, d }: EcKey, layout: EcLayout): 
     layout === 'full'
       ? [FULL_VERSION, SHORT_WEIERSTRASS, NO_GENERATION_METHOD, size, size, 1, 0, ...curveNumbers(curve), cofactor]
       : [size];
-  const magic = MAGICS[kind][layout === 'named' ? bits : 'generic'][d ? 1 : 0];
+  const magic = MAGICS[kind][layout === 'named' && bits in CURVES ? bits : 'generic'][d ? 1 : 0];
   return packFields(magic, ...header, ...(d ? [x, y, d] : [x, y]).map((number) => [number, size] as const));
 }

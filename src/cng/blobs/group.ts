@@ -14,7 +14,7 @@ import { expectEnd, type Field, packFields, readerOf } from './fields.js';
 /** One of the three ways to describe a group. */
 export interface GroupLayout {
   readonly kind: GroupKey['kind'];
-  readonly bits: { readonly min: number; readonly max: number };
+  readonly bits: { readonly min: number; readonly max: number; readonly step: number };
   readonly magic: { readonly public: number; readonly private: number; readonly parameters: number };
   /** Reads what lies between the key's size and p. */
   readOrder(reader: ByteReader): Pick<Group, 'q' | 'origin'>;
@@ -48,7 +48,8 @@ function orderSize(group: Group): number {
 
 const DH: GroupLayout = {
   kind: 'dh',
-  bits: { min: 512, max: 4096 },
+  // Windows generates keys in steps of 64 bits, and imports any whole number of bytes (SymCrypt's tests of CNG).
+  bits: { min: 512, max: 4096, step: 8 },
   magic: {
     public: c.BCRYPT_DH_PUBLIC_MAGIC,
     private: c.BCRYPT_DH_PRIVATE_MAGIC,
@@ -60,7 +61,7 @@ const DH: GroupLayout = {
 
 const DSA: GroupLayout = {
   kind: 'dsa',
-  bits: { min: 512, max: 1024 },
+  bits: { min: 512, max: 1024, step: BITS_STEP },
   magic: {
     public: c.BCRYPT_DSA_PUBLIC_MAGIC,
     private: c.BCRYPT_DSA_PRIVATE_MAGIC,
@@ -80,7 +81,7 @@ const DSA: GroupLayout = {
 
 const DSA_V2: GroupLayout = {
   kind: 'dsa',
-  bits: { min: 1024 + BITS_STEP, max: 3072 },
+  bits: { min: 1024 + BITS_STEP, max: 3072, step: BITS_STEP },
   magic: {
     public: c.BCRYPT_DSA_PUBLIC_MAGIC_V2,
     private: c.BCRYPT_DSA_PRIVATE_MAGIC_V2,
@@ -112,9 +113,9 @@ export function findGroupLayout(magic: number): GroupLayout | undefined {
   return LAYOUTS.find((layout) => layout.magic.public === magic || layout.magic.private === magic);
 }
 
-function checkBits({ bits: { min, max } }: GroupLayout, bits: number): void {
-  if (bits < min || bits > max || bits % BITS_STEP !== 0) {
-    invalid(`this kind of blob is for ${min} to ${max} bits in steps of ${BITS_STEP}, not ${bits}`);
+function checkBits({ bits: { min, max, step } }: GroupLayout, bits: number): void {
+  if (bits < min || bits > max || bits % step !== 0) {
+    invalid(`this kind of blob is for ${min} to ${max} bits in steps of ${step}, not ${bits}`);
   }
 }
 

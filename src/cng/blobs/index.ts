@@ -5,7 +5,7 @@ import {
   BCRYPT_RSAPUBLIC_MAGIC,
 } from '../../win32/constants/cng.js';
 import { hex32 } from '../../win32/failure.js';
-import type { EcKey } from '../keys/ec.js';
+import type { Curve, EcKey } from '../keys/ec.js';
 import type { GroupKey } from '../keys/group-key.js';
 import type { RsaKey } from '../keys/rsa.js';
 import { invalid } from '../status.js';
@@ -34,8 +34,8 @@ export function isCngBlob(blob: Uint8Array): boolean {
   return RSA_MAGICS.includes(magic) || findEcMagic(magic) !== undefined || findGroupLayout(magic) !== undefined;
 }
 
-/** Reads a public or private blob. The key checks its own numbers when it is used. */
-export function decodeCngBlob(blob: Uint8Array): CngBlob {
+/** Reads a public or private blob. `curve` settles a generic blob. The key checks its own numbers when it is used. */
+export function decodeCngBlob(blob: Uint8Array, curve?: Curve): CngBlob {
   const reader = readerOf(blob);
   const magic = reader.dword();
   if (RSA_MAGICS.includes(magic)) {
@@ -43,7 +43,11 @@ export function decodeCngBlob(blob: Uint8Array): CngBlob {
   }
   const groupLayout = findGroupLayout(magic);
   if (groupLayout) return { key: readGroupBlob(reader, groupLayout, magic), layout: 'named' };
-  return readEcBlob(reader, findEcMagic(magic) ?? invalid(`${hex32(magic)} is not the magic number of a CNG key blob`));
+  return readEcBlob(
+    reader,
+    findEcMagic(magic) ?? invalid(`${hex32(magic)} is not the magic number of a CNG key blob`),
+    curve,
+  );
 }
 
 /** Writes one half of a key as a blob. */

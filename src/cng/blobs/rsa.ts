@@ -37,7 +37,8 @@ export function readRsaBlob(reader: ByteReader, magic: number): RsaKey {
   if (magic === BCRYPT_RSAPUBLIC_MAGIC) return new RsaKey(bits, copy(n), copy(e));
   if (magic === BCRYPT_RSAPRIVATE_MAGIC) return inCore(() => RsaKey.fromPrimes(bits, copy(n), copy(e), p, q));
   const secret = { p: copy(p), q: copy(q), dp: copy(dp), dq: copy(dq), qi: copy(qi), d: copy(d) };
-  return new RsaKey(bits, copy(n), copy(e), secret);
+  // Windows reads only the primes: Microsoft's go-crypto-winnative leaves the rest as zeros.
+  return new RsaKey(bits, copy(n), copy(e), secret).completed();
 }
 
 /** Writes a public blob, or with the key's private numbers a private one, which may be `full`. */

@@ -1,63 +1,60 @@
-// NIST's prime curves. OpenSSL does all but ECDSA over a ready digest, which `node:crypto` does not offer.
-import type { ECDH } from 'node:crypto';
-import type { ECDSA } from '@noble/curves/abstract/weierstrass.js';
+// Keys on elliptic curves, with ECDH and with ECDSA over a ready digest.
 import { copy, pack } from '../../win32/bytes.js';
 import { NTE_BAD_DATA, NTE_BAD_KEY } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
-import { nodeCrypto } from '../../win32/node.js';
-import { compare, fromBigInt, padded } from '../numbers.js';
+import type { Curve, PrimeCurve } from '../curves.js';
+import { compare, fromBigInt, leftmostBits, modInverse, toBigInt } from '../numbers.js';
+import { createMultiplier, type Multiplier, verifyMessage } from '../primitives/curves.js';
+import { HASHES } from '../primitives/hashes.js';
+import { unlessRefused } from '../primitives/host.js';
+import { randomBytes } from '../primitives/random.js';
+import { readSignature, signNumber } from './discrete-log.js';
 
-/** An elliptic curve. */
-export interface Curve {
-  /** CNG's name. */
-  readonly name: string;
-  readonly bits: 256 | 384 | 521;
-  /** The size of a coordinate and of a private number, in bytes. */
-  readonly size: number;
-  readonly openSslName: string;
-}
-
-/** The curves, by their size in bits. */
-export const CURVES: Readonly<Record<Curve['bits'], Curve>> = {
-  256: { name: 'nistP256', bits: 256, size: 32, openSslName: 'prime256v1' },
-  384: { name: 'nistP384', bits: 384, size: 48, openSslName: 'secp384r1' },
-  521: { name: 'nistP521', bits: 521, size: 66, openSslName: 'secp521r1' },
-};
-
-/** The curve with one of CNG's two names for it, in any case. */
-export function findCurve(name: string): Curve | undefined {
-  const wanted = name.toLowerCase();
-  return Object.values(CURVES).find(({ bits }) => wanted === `nistp${bits}` || wanted === `secp${bits}r1`);
-}
-
-function arithmetic({ bits }: Curve): ECDSA {
-  return (require('@noble/curves/nist.js') as Record<string, ECDSA>)[`p${bits}`];
-}
-
-/** The numbers that define a curve, each of the curve's size: p, a, b, the generator's x and y, and its order. */
-export function curveNumbers(curve: Curve): Uint8Array[] {
-  const { p, a, b, Gx, Gy, n } = arithmetic(curve).Point.CURVE();
-  return [p, a, b, Gx, Gy, n].map((number) => fromBigInt(number, curve.size));
-}
-
-function exchangeWith(curve: Curve, d: Uint8Array): ECDH {
-  const exchange = nodeCrypto().createECDH(curve.openSslName);
-  try {
-    exchange.setPrivateKey(d);
-  } catch {
-    fail(NTE_BAD_KEY, `the private number is not between 0 and the order of ${curve.name}`);
-  }
-  return exchange;
-}
+export { ALL_CURVES, CURVES, type Curve, findCurve } from '../curves.js';
 
 const UNCOMPRESSED = Uint8Array.of(4);
 
+function primeOf({ name, prime }: Curve): PrimeCurve {
+  return prime ?? fail(NTE_BAD_KEY, `${name} is only for agreeing on secrets`);
+}
+
+/** The numbers that define a prime curve, each of the curve's size: p, a, b, the generator's x and y, and its order. */
+export function curveNumbers(curve: Curve): Uint8Array[] {
+  const { p, b, Gx, Gy, n } = primeOf(curve);
+  return [p, p - 3n, b, Gx, Gy, n].map((number) => fromBigInt(number, curve.size));
+}
+
+/** Whether a number can be a private one. X25519 takes any. */
+function isScalar({ prime }: Curve, d: Uint8Array): boolean {
+  return !prime || (d.some(Boolean) && compare(d, fromBigInt(prime.n)) < 0);
+}
+
+function isOnCurve({ p, b }: PrimeCurve, x: bigint, y: bigint): boolean {
+  return x < p && y < p && (y * y - (x * x - 3n) * x - b) % p === 0n;
+}
+
+function multiplierFor(curve: Curve, d: Uint8Array): Multiplier {
+  if (!isScalar(curve, d)) fail(NTE_BAD_KEY, `the private number is not between 0 and the order of ${curve.name}`);
+  const multiplier = createMultiplier(curve);
+  multiplier.setPrivateKey(d);
+  return multiplier;
+}
+
+function coordinates({ size }: Curve, point: Uint8Array): [x: Uint8Array, y: Uint8Array] {
+  return [point.subarray(1, 1 + size), point.subarray(1 + size)];
+}
+
 /**
- * A point and perhaps its private number, big-endian and of the curve's size. Numbers that make no sense fail with
- * NTE_BAD_KEY when they are checked or used. The key owns the arrays it is made from.
+ * A point and perhaps its private number, big-endian and of the curve's size. On curve25519 x and d are little-endian,
+ * as in RFC 7748 and in CNG's blobs, and y is zeros. Numbers that make no sense fail with NTE_BAD_KEY when they are
+ * checked or used. The key owns the arrays it is made from.
  */
 export class EcKey {
   #checked = false;
+  /** The host's copy of d, once it is known to belong to the point. */
+  #own: Multiplier | undefined;
+  /** Holds the last nonce, which gives d away and so is kept no longer than the key. */
+  #other: Multiplier | undefined;
 
   constructor(
     readonly kind: 'ecdsa' | 'ecdh',
@@ -67,21 +64,27 @@ export class EcKey {
     readonly d?: Uint8Array,
   ) {}
 
-  /** A new key. */
+  /** A new key, by testing candidates (FIPS 186-4, B.4.2). On curve25519 it is clamped (RFC 7748, 5), as Windows needs. */
   static generate(kind: EcKey['kind'], curve: Curve): EcKey {
-    const exchange = nodeCrypto().createECDH(curve.openSslName);
-    exchange.generateKeys();
-    const d = exchange.getPrivateKey();
-    const key = EcKey.fromSecret(kind, curve, padded(d, curve.size));
-    d.fill(0);
-    return key;
+    for (;;) {
+      const d = randomBytes(curve.size);
+      if (curve.prime) {
+        d[0] &= 0xff >> (8 * curve.size - curve.bits);
+      } else {
+        d[0] &= 0xf8;
+        d[31] = (d[31] & 0x7f) | 0x40;
+      }
+      if (isScalar(curve, d)) return EcKey.fromSecret(kind, curve, d);
+    }
   }
 
   /** A key from its private number, with the point computed. */
   static fromSecret(kind: EcKey['kind'], curve: Curve, d: Uint8Array): EcKey {
-    const point = exchangeWith(curve, d).getPublicKey().subarray(1);
-    const key = new EcKey(kind, curve, copy(point.subarray(0, curve.size)), copy(point.subarray(curve.size)), d);
+    const own = multiplierFor(curve, d);
+    const [x, y] = coordinates(curve, own.getPublicKey());
+    const key = new EcKey(kind, curve, copy(x), copy(y), d);
     key.#checked = true;
+    key.#own = own;
     return key;
   }
 
@@ -103,14 +106,16 @@ export class EcKey {
   /** Fails unless the point is on the curve and belongs to the private number. */
   check(): void {
     if (this.#checked) return;
-    try {
-      nodeCrypto().ECDH.convertKey(this.point, this.curve.openSslName);
-    } catch {
-      fail(NTE_BAD_KEY, `the public point is not on ${this.curve.name}; check the byte order`);
+    const { curve, x, y, d } = this;
+    const fits = x.length === curve.size && y.length === curve.size;
+    if (!fits || (curve.prime && !isOnCurve(curve.prime, toBigInt(x), toBigInt(y)))) {
+      fail(NTE_BAD_KEY, `the public point is not on ${curve.name}; check the byte order`);
     }
-    if (this.d && compare(exchangeWith(this.curve, this.d).getPublicKey(), this.point) !== 0) {
+    const own = d && multiplierFor(curve, d);
+    if (own && compare(own.getPublicKey(), this.point) !== 0) {
       fail(NTE_BAD_KEY, 'the private number does not belong to the public point');
     }
+    this.#own = own;
     this.#checked = true;
   }
 
@@ -118,6 +123,21 @@ export class EcKey {
   checkedSecret(): Uint8Array {
     this.check();
     return this.d ?? fail(NTE_BAD_KEY, 'the key has no private half');
+  }
+
+  /** The x of a point on the curve times the private number. X25519 refuses a point of small order. */
+  multiply(point: Uint8Array): Uint8Array {
+    this.checkedSecret();
+    const compute = (): Uint8Array => (this.#own as Multiplier).computeSecret(point);
+    if (this.curve.prime) return compute();
+    return unlessRefused(compute) ?? fail(NTE_BAD_DATA, "the peer's public number leads to a trivial secret");
+  }
+
+  /** The generator times a number between 0 and the order. */
+  raiseGenerator(scalar: Uint8Array): [x: Uint8Array, y: Uint8Array] {
+    this.#other ??= createMultiplier(this.curve);
+    this.#other.setPrivateKey(scalar);
+    return coordinates(this.curve, this.#other.getPublicKey());
   }
 
   /** The key without its private half. */
@@ -128,32 +148,55 @@ export class EcKey {
   /** Erases the private number. */
   wipe(): void {
     this.d?.fill(0);
+    this.#own = undefined;
+    this.#other = undefined;
     this.#checked = false;
   }
 }
 
-// Windows makes and accepts both values of s. Only the leftmost bits of a long digest count (FIPS 186-4, 6.4).
-const OVER_DIGEST = { prehash: false, lowS: false } as const;
-
 /** Signs a digest. The signature is r then s, each of the curve's size. */
 export function signEcdsa(key: EcKey, digest: Uint8Array): Uint8Array {
-  const options = { ...OVER_DIGEST, extraEntropy: true };
-  return arithmetic(key.curve).sign(copy(digest.subarray(0, key.curve.size)), key.checkedSecret(), options);
+  const { curve } = key;
+  const z = leftmostBits(digest, curve.bits);
+  return signNumber(primeOf(curve).n, curve.size, key.checkedSecret(), z, (nonce) => key.raiseGenerator(nonce)[0]);
 }
 
-/** Checks a signature. */
+/** The sum of two points that differ in x, or else nothing. */
+function addPoints(p: bigint, [x1, y1]: bigint[], [x2, y2]: bigint[]): bigint[] | undefined {
+  const inverse = modInverse(x2 - x1 + p, p);
+  if (inverse === undefined) return undefined;
+  const slope = ((y2 - y1 + p) * inverse) % p;
+  const x = (slope * slope + 2n * p - x1 - x2) % p;
+  return [x, (slope * (x1 - x + p) + p - y1) % p];
+}
+
+/**
+ * Checks a signature. Like Windows, it accepts both values of s.
+ *
+ * node:crypto verifies only a message that it hashes itself. But the verdict depends on the digest z and the key Q only
+ * through zG + rQ, so it is the same for a message with the digest z' under the key Q + tG, where t = (z - z') / r.
+ * For at most three values of z' that sum is a special case; the next message is taken then.
+ */
 export function verifyEcdsa(key: EcKey, digest: Uint8Array, signature: Uint8Array): boolean {
   const { curve } = key;
+  const { p, n } = primeOf(curve);
   key.check();
-  return (
-    signature.length === 2 * curve.size &&
-    arithmetic(curve).verify(copy(signature), copy(digest.subarray(0, curve.size)), key.point, OVER_DIGEST)
-  );
+  const [r] = readSignature(n, curve.size, signature) ?? [];
+  if (r === undefined) return false;
+  const [z, inverse] = [leftmostBits(digest, curve.bits), modInverse(r, n) as bigint];
+  for (const message = Uint8Array.of(0); ; message[0]++) {
+    const t = ((z - leftmostBits(HASHES.SHA256.digest(message), curve.bits) + 2n * n) * inverse) % n;
+    const shift = t > 0n && key.raiseGenerator(fromBigInt(t, curve.size));
+    const moved = shift && addPoints(p, [key.x, key.y].map(toBigInt), shift.map(toBigInt));
+    if (!moved) continue;
+    const point = pack(UNCOMPRESSED, ...moved.map((number) => fromBigInt(number, curve.size)));
+    return verifyMessage(curve, point, message, signature);
+  }
 }
 
-/** The secret that one's own key shares with a peer's: the x of the common point, big-endian. */
+/** The secret that one's own key shares with a peer's: the x of the common point. */
 export function agreeEcdh(own: EcKey, peer: EcKey): Uint8Array {
   if (own.curve !== peer.curve) fail(NTE_BAD_DATA, `one key is on ${own.curve.name}, the other on ${peer.curve.name}`);
   peer.check();
-  return exchangeWith(own.curve, own.checkedSecret()).computeSecret(peer.point);
+  return own.multiply(peer.point);
 }

@@ -2,7 +2,7 @@ import { copy } from '../../win32/bytes.js';
 import { NTE_BAD_KEY } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { bitLength, bytesFor, compare, fromBigInt, isOdd, randomBelow, toBigInt, trimmed } from '../numbers.js';
-import { modPow } from '../primitives/public-key.js';
+import { modPow, type Power, powersModulo } from '../primitives/public-key.js';
 import type { Group } from './group.js';
 
 /** The sizes of DSA and Diffie-Hellman keys, in bits. */
@@ -35,6 +35,7 @@ export function checkGroup(group: Group): void {
 export class GroupKey {
   #y: Uint8Array | undefined;
   #pairChecked = false;
+  #power: Power | undefined;
 
   /** Without `y`, it is computed from `x` when first needed. */
   constructor(
@@ -90,6 +91,12 @@ export class GroupKey {
     return x;
   }
 
+  /** g to the power of a signature's nonce, which gives x away and so is kept no longer than the key. */
+  raiseGenerator(nonce: Uint8Array): Uint8Array {
+    this.#power ??= powersModulo(this.group.p);
+    return this.#power(this.group.g, nonce);
+  }
+
   /** An independent copy. */
   clone(): GroupKey {
     return new GroupKey(this.kind, this.group, this.#y, this.x && copy(this.x));
@@ -103,6 +110,7 @@ export class GroupKey {
   /** Erases the private number. */
   wipe(): void {
     this.x?.fill(0);
+    this.#power = undefined;
     this.#pairChecked = false;
   }
 }

@@ -1,9 +1,8 @@
 // The groups of DSA and Diffie-Hellman, and how new ones are made.
 import { copy } from '../../win32/bytes.js';
-import { nodeCrypto } from '../../win32/node.js';
-import { bytesFor, compare, fromBigInt, padded, toBigInt } from '../numbers.js';
+import { bytesFor, compare, fromBigInt, toBigInt } from '../numbers.js';
 import { HASHES } from '../primitives/hashes.js';
-import { isPrime, modPow, randomPrime } from '../primitives/public-key.js';
+import { isPrime, modPow, modpPrime, randomPrime } from '../primitives/public-key.js';
 import { randomBytes } from '../primitives/random.js';
 import type { HashName } from '../primitives/types.js';
 
@@ -27,15 +26,6 @@ export interface Group {
 
 const FIPS_186_2 = { maxBits: 1024, orderBits: 160, tries: 4096 };
 const LARGE_ORDER_BITS = 256;
-/** The MODP groups of RFC 2409 and RFC 3526, by size. */
-const MODP_GROUPS: Readonly<Record<number, string>> = {
-  768: 'modp1',
-  1024: 'modp2',
-  1536: 'modp5',
-  2048: 'modp14',
-  3072: 'modp15',
-  4096: 'modp16',
-};
 
 function withGenerator(bits: number, prime: bigint, order: bigint): Group {
   const p = fromBigInt(prime, bytesFor(bits));
@@ -92,7 +82,6 @@ export function generateDhGroup(bits: number): Group {
 
 /** The standard Diffie-Hellman group of a size, if there is one. */
 export function standardDhGroup(bits: number): Group | undefined {
-  if (!(bits in MODP_GROUPS)) return undefined;
-  const group = nodeCrypto().getDiffieHellman(MODP_GROUPS[bits]);
-  return { bits, p: copy(group.getPrime()), g: padded(group.getGenerator(), bytesFor(bits)) };
+  const p = modpPrime(bits);
+  return p && { bits, p, g: fromBigInt(2n, p.length) };
 }

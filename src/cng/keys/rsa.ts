@@ -13,7 +13,6 @@ import {
 /** The sizes of RSA keys, in bits. */
 export const RSA_BITS = { min: 384, max: 16384 } as const;
 
-const OPENSSL_MIN_BITS = 512;
 const DEFAULT_EXPONENT = 65537n;
 const MAX_EXPONENT_BYTES = 8;
 
@@ -42,8 +41,9 @@ export class RsaKey {
 
   /** A new key with the exponent 65537. */
   static generate(bits: number): RsaKey {
-    if (bits >= OPENSSL_MIN_BITS) {
-      const [n, e, d, p, q, dp, dq, qi] = generateRsaNumbers(bits);
+    const numbers = generateRsaNumbers(bits);
+    if (numbers) {
+      const [n, e, d, p, q, dp, dq, qi] = numbers;
       return new RsaKey(bits, n, e, { p, q, dp, dq, qi, d });
     }
     for (;;) {
@@ -87,14 +87,29 @@ export class RsaKey {
 
   /** Raises a block of `size` bytes to the private exponent. */
   applyPrivate(block: Uint8Array): Uint8Array {
-    this.#private ??= this.#preparePrivate();
+    const operation = this.#private ?? this.#preparePrivate();
     this.#checkBlock(block);
-    return this.#private(block);
+    const result = operation(block);
+    // Factors that are not prime pass the other checks, so the first result is checked with the public key.
+    if (!this.#private && compare(this.applyPublic(result), block) !== 0) mismatch();
+    this.#private = operation;
+    return result;
   }
 
   /** Fails unless the public numbers make an RSA key. */
   checkPublic(): void {
     this.#public ??= this.#preparePublic();
+  }
+
+  /** Gives the key up for one whose other private numbers are computed from the primes, unless they already fit. */
+  completed(): RsaKey {
+    if (!this.secret) return this;
+    const [n, e, numbers] = [toBigInt(this.n), toBigInt(this.e), mapSecret(this.secret, toBigInt)];
+    if (numbers.p * numbers.q !== n || (belongTogether(n, e, numbers) && hasExponent(numbers))) return this;
+    const secret = secretFrom(e, numbers.p, numbers.q);
+    if (!secret) return this;
+    this.wipe();
+    return new RsaKey(this.bits, this.n, this.e, secret);
   }
 
   /** An independent copy. */
@@ -133,35 +148,30 @@ export class RsaKey {
 
   #preparePrivate(): RsaOperation {
     const secret = this.secret ?? fail(NTE_BAD_KEY, 'the key has no private half');
-    const mismatch = (): never =>
-      fail(NTE_BAD_KEY, "the private numbers do not belong to the key's modulus and exponent");
     this.checkPublic();
-    const [n, e] = [toBigInt(this.n), toBigInt(this.e)];
-    const { p, q, dp, dq, qi } = mapSecret(secret, toBigInt);
-    const consistent = p > 2n && q > 2n && p * q === n && (e * dp) % (p - 1n) === 1n && (e * dq) % (q - 1n) === 1n;
-    if (!consistent || (qi * q) % p !== 1n) mismatch();
-    const operation = rsaPrivateOperation([
-      this.n,
-      this.e,
-      secret.d,
-      secret.p,
-      secret.q,
-      secret.dp,
-      secret.dq,
-      secret.qi,
-    ]);
-    // Factors that are not prime pass the checks above, so the first result is checked with the public key.
-    return (block) => {
-      const result = operation(block);
-      if (compare(this.applyPublic(result), block) !== 0) mismatch();
-      this.#private = operation;
-      return result;
-    };
+    if (!belongTogether(toBigInt(this.n), toBigInt(this.e), mapSecret(secret, toBigInt))) mismatch();
+    const { d, p, q, dp, dq, qi } = secret;
+    return rsaPrivateOperation([this.n, this.e, d, p, q, dp, dq, qi]);
   }
+}
+
+function mismatch(): never {
+  return fail(NTE_BAD_KEY, "the private numbers do not belong to the key's modulus and exponent");
 }
 
 function mapSecret<T>({ p, q, dp, dq, qi, d }: RsaSecret, map: (number: Uint8Array) => T): Record<keyof RsaSecret, T> {
   return { p: map(p), q: map(q), dp: map(dp), dq: map(dq), qi: map(qi), d: map(d) };
+}
+
+/** Whether the numbers that the private operation uses, which are all but d, belong to a public key. */
+function belongTogether(n: bigint, e: bigint, { p, q, dp, dq, qi }: Record<keyof RsaSecret, bigint>): boolean {
+  if (p < 3n || q < 3n || p * q !== n) return false;
+  return (e * dp) % (p - 1n) === 1n && (e * dq) % (q - 1n) === 1n && (qi * q) % p === 1n;
+}
+
+/** Whether d is the exponent that dp and dq stand for. */
+function hasExponent({ p, q, dp, dq, d }: Record<keyof RsaSecret, bigint>): boolean {
+  return p > 2n && q > 2n && d % (p - 1n) === dp && d % (q - 1n) === dq;
 }
 
 function secretFrom(e: bigint, p: bigint, q: bigint): RsaSecret | undefined {
@@ -174,7 +184,6 @@ function secretFrom(e: bigint, p: bigint, q: bigint): RsaSecret | undefined {
 
 /** A private exponent whose upper bytes were cut off, made whole: they were zeros, or it is computed anew. */
 export function restoreExponent(secret: RsaSecret, e: Uint8Array, size: number): Uint8Array {
-  const { p, q, dp, dq, d } = mapSecret(secret, toBigInt);
-  const intact = p > 2n && q > 2n && d % (p - 1n) === dp && d % (q - 1n) === dq;
-  return padded((intact ? secret : (secretFrom(toBigInt(e), p, q) ?? secret)).d, size);
+  const numbers = mapSecret(secret, toBigInt);
+  return padded((hasExponent(numbers) ? secret : (secretFrom(toBigInt(e), numbers.p, numbers.q) ?? secret)).d, size);
 }

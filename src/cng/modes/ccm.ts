@@ -1,6 +1,6 @@
 // CCM (SP 800-38C) in pieces. Its MAC begins with the length of the whole message, so it cannot start before the last
 // piece has come. Each piece is enciphered at once, and the plaintext is kept for the tag.
-import { applyCounter, MAX_SINGLE_UPDATE, sealAead } from '../primitives/aes-modes.js';
+import { applyCcmCounter, MAX_SINGLE_UPDATE, sealAead } from '../primitives/aes-modes.js';
 import { BLOCK } from './block.js';
 
 /** The longest payload under a nonce of this size: its length must fit what the nonce leaves of a block. */
@@ -48,11 +48,11 @@ export class CcmMessage {
   encrypt(nonce: Uint8Array, input: Uint8Array, output: Uint8Array): void {
     const offset = this.#plaintext.length;
     this.#plaintext.append(input);
-    this.#encipher(nonce, offset, input, output);
+    applyCcmCounter(this.key, nonce, BLOCK + offset, input, output);
   }
 
   decrypt(nonce: Uint8Array, input: Uint8Array, output: Uint8Array): void {
-    this.#encipher(nonce, this.#plaintext.length, input, output);
+    applyCcmCounter(this.key, nonce, BLOCK + this.#plaintext.length, input, output);
     this.#plaintext.append(output.subarray(0, input.length));
   }
 
@@ -64,13 +64,5 @@ export class CcmMessage {
 
   wipe(): void {
     this.#plaintext.bytes.fill(0);
-  }
-
-  // Appendix A.3: flags, nonce, then a counter that is 1 for the first block of payload.
-  #encipher(nonce: Uint8Array, offset: number, input: Uint8Array, output: Uint8Array): void {
-    const counter = new Uint8Array(BLOCK);
-    counter[0] = BLOCK - 2 - nonce.length;
-    counter.set(nonce, 1);
-    applyCounter(this.key, counter, BLOCK + offset, input, output);
   }
 }

@@ -2,6 +2,7 @@
 // Output is at least as long as the input, and may be the same memory.
 import type { Cipher, CipherCCM, CipherCCMTypes, Decipher, DecipherCCM } from 'node:crypto';
 import { nodeCrypto } from '../../win32/node.js';
+import { hostHasCipher, unlessRefused } from './host.js';
 
 /** The modes that authenticate as well as encrypt. */
 export type AeadMode = 'gcm' | 'ccm';
@@ -23,6 +24,8 @@ const PIECE = 1 << 16;
 function cipherName(key: Uint8Array, mode: string): string {
   return `aes-${key.length * 8}-${mode}`;
 }
+
+const fallback = (): typeof import('./aes-fallback.js') => require('./aes-fallback.js');
 
 function pump(cipher: Cipher | Decipher, input: Uint8Array, output: Uint8Array, piece: number): void {
   let at = 0;
@@ -48,6 +51,7 @@ function runAead(cipher: CipherCCM | DecipherCCM, context: AeadContext, input: U
 /** Encrypts a whole message, and returns its tag. */
 export function sealAead(context: AeadContext, input: Uint8Array, output: Uint8Array, tagSize: number): Uint8Array {
   const name = cipherName(context.key, context.mode) as CipherCCMTypes;
+  if (context.mode === 'ccm' && !hostHasCipher(name)) return fallback().sealCcm(context, input, output, tagSize);
   const cipher = nodeCrypto().createCipheriv(name, context.key, context.nonce, { authTagLength: tagSize });
   runAead(cipher, context, input, output);
   cipher.final();
@@ -57,6 +61,7 @@ export function sealAead(context: AeadContext, input: Uint8Array, output: Uint8A
 /** Decrypts a whole message, and tells whether the tag is right. If it is not, the output must be discarded. */
 export function openAead(context: AeadContext, input: Uint8Array, output: Uint8Array, tag: Uint8Array): boolean {
   const name = cipherName(context.key, context.mode) as CipherCCMTypes;
+  if (context.mode === 'ccm' && !hostHasCipher(name)) return fallback().openCcm(context, input, output, tag);
   const cipher = nodeCrypto().createDecipheriv(name, context.key, context.nonce, { authTagLength: tag.length });
   cipher.setAuthTag(tag);
   runAead(cipher, context, input, output);
@@ -87,6 +92,20 @@ export function applyCounter(
   pump(cipher, input, output, PIECE);
 }
 
+/** CCM's counter mode (SP 800-38C, A.3). The first block of its key stream is for the tag, and the rest for the payload. */
+export function applyCcmCounter(
+  key: Uint8Array,
+  nonce: Uint8Array,
+  offset: number,
+  input: Uint8Array,
+  output: Uint8Array,
+): void {
+  const counter = new Uint8Array(16);
+  counter[0] = 14 - nonce.length;
+  counter.set(nonce, 1);
+  applyCounter(key, counter, offset, input, output);
+}
+
 /** The GCM tag of a message that has authenticated data, in parts below 2 GiB, and no payload. */
 export function gmacTag(key: Uint8Array, nonce: Uint8Array, ...parts: readonly Uint8Array[]): Uint8Array {
   const cipher = nodeCrypto().createCipheriv(cipherName(key, 'gcm') as 'aes-128-gcm', key, nonce);
@@ -95,37 +114,27 @@ export function gmacTag(key: Uint8Array, nonce: Uint8Array, ...parts: readonly U
   return cipher.getAuthTag();
 }
 
-const WRAP_CHECK = 0xa6;
+/** The value that a wrapped key starts from (RFC 3394, 2.2.3.1). */
+export function wrapCheck(): Uint8Array {
+  return new Uint8Array(8).fill(0xa6);
+}
 
-function wrapCheck(): Uint8Array {
-  return new Uint8Array(8).fill(WRAP_CHECK);
+/** The host's name for key wrap, if it has that. OpenSSL's refuses a key of a single half block. */
+function hostWrap(key: Uint8Array, secretSize: number): string | false {
+  const name = `id-aes${key.length * 8}-wrap`;
+  return secretSize > 8 && hostHasCipher(name) && name;
 }
 
 /** AES key wrap (RFC 3394) of a multiple of 8 bytes. */
 export function wrapKey(key: Uint8Array, secret: Uint8Array): Uint8Array {
-  if (secret.length > 8)
-    return nodeCrypto()
-      .createCipheriv(`id-aes${key.length * 8}-wrap`, key, wrapCheck())
-      .update(secret);
-  // RFC 3394, section 2: a single half block is simply encrypted behind the check value. OpenSSL's wrap refuses it.
-  const cipher = nodeCrypto().createCipheriv(cipherName(key, 'ecb'), key, null);
-  cipher.update(wrapCheck());
-  return cipher.update(secret);
+  const name = hostWrap(key, secret.length);
+  return name ? nodeCrypto().createCipheriv(name, key, wrapCheck()).update(secret) : fallback().wrap(key, secret);
 }
 
 /** Undoes `wrapKey` on 16 bytes or more, unless the integrity check fails. */
 export function unwrapKey(key: Uint8Array, wrapped: Uint8Array): Uint8Array | undefined {
-  if (wrapped.length === 16) {
-    const block = nodeCrypto()
-      .createDecipheriv(cipherName(key, 'ecb'), key, null)
-      .setAutoPadding(false)
-      .update(wrapped);
-    return nodeCrypto().timingSafeEqual(block.subarray(0, 8), wrapCheck()) ? block.subarray(8) : undefined;
-  }
-  const cipher = nodeCrypto().createDecipheriv(`id-aes${key.length * 8}-wrap`, key, wrapCheck());
-  try {
-    return cipher.update(wrapped);
-  } catch {
-    return undefined;
-  }
+  const name = hostWrap(key, wrapped.length - 8);
+  if (!name) return fallback().unwrap(key, wrapped);
+  const cipher = nodeCrypto().createDecipheriv(name, key, wrapCheck());
+  return unlessRefused(() => cipher.update(wrapped));
 }

@@ -2,6 +2,8 @@
 import type { Cipher, Decipher } from 'node:crypto';
 import { nodeCrypto } from '../../win32/node.js';
 import { discard } from './discard.js';
+import { runFeedback } from './feedback.js';
+import { hostHasCipher } from './host.js';
 import { pieceOf, safeInput } from './pieces.js';
 import { releaseSlot, slotStart, slotWith } from './slots.js';
 import type { BlockCipher, BlockMode } from './types.js';
@@ -69,7 +71,7 @@ class Aes implements BlockCipher {
   ) {}
 
   encrypt(mode: BlockMode, register: Uint8Array, input: Uint8Array, output: Uint8Array): void {
-    if (input.length === 0) return;
+    if (input.length === 0 || this.ranWithoutHost(mode, true, register, input, output)) return;
     const context = this.context(mode, true, register);
     const source = safeInput(input, output, PIECE_SIZE);
     for (let offset = 0; offset < source.length; offset += PIECE_SIZE) {
@@ -89,7 +91,7 @@ class Aes implements BlockCipher {
   }
 
   decrypt(mode: BlockMode, register: Uint8Array, input: Uint8Array, output: Uint8Array): void {
-    if (input.length === 0) return;
+    if (input.length === 0 || this.ranWithoutHost(mode, false, register, input, output)) return;
     const context = this.context(mode, false, register);
     const source = safeInput(input, output, PIECE_SIZE);
     for (let offset = 0; offset < source.length; offset += PIECE_SIZE) {
@@ -106,6 +108,19 @@ class Aes implements BlockCipher {
   wipe(): void {
     for (let context = this.contexts.pop(); context; context = this.contexts.pop()) close(context);
     this.slot = releaseSlot(this.slot);
+  }
+
+  /** BoringSSL has no CFB-8, and no CFB at all for 192 bits. */
+  private ranWithoutHost(
+    mode: BlockMode,
+    encrypting: boolean,
+    register: Uint8Array,
+    input: Uint8Array,
+    output: Uint8Array,
+  ): boolean {
+    if (mode === 'ecb' || mode === 'cbc' || hostHasCipher(NAMES[this.keyLength][mode])) return false;
+    runFeedback(this, mode, encrypting, register, input, output);
+    return true;
   }
 
   /** A context that can go on from `register`. In CBC any can, with `rechain`; CFB needs one that is there already. */

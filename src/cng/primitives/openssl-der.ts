@@ -3,7 +3,7 @@ import { pack } from '../../win32/bytes.js';
 import { trimmed } from '../numbers.js';
 
 /** The tags in use. */
-export const TAG = { integer: 0x02, octets: 0x04, oid: 0x06, sequence: 0x30 } as const;
+export const TAG = { integer: 0x02, bits: 0x03, octets: 0x04, oid: 0x06, sequence: 0x30 } as const;
 
 /** One element around its content, which is then wiped. */
 export function element(tag: number, ...content: readonly Uint8Array[]): Uint8Array {
@@ -18,6 +18,24 @@ export function element(tag: number, ...content: readonly Uint8Array[]): Uint8Ar
 export function integer(number: Uint8Array): Uint8Array {
   const digits = trimmed(number);
   return element(TAG.integer, pack(new Uint8Array(digits.length === 0 || digits[0] >= 0x80 ? 1 : 0), digits));
+}
+
+/** The version of a private key, which is 0. */
+export function version(): Uint8Array {
+  return Uint8Array.of(TAG.integer, 1, 0);
+}
+
+/** Whole bytes as a BIT STRING. */
+export function bitString(bytes: Uint8Array): Uint8Array {
+  return element(TAG.bits, pack(Uint8Array.of(0), bytes));
+}
+
+/** An OBJECT IDENTIFIER from its dotted form. */
+export function objectId(dotted: string): Uint8Array {
+  const [first, second, ...rest] = dotted.split('.').map(Number);
+  const leading = (arc: number): number[] => (arc > 0 ? [...leading(arc >>> 7), 0x80 | (arc & 0x7f)] : []);
+  const digits = [40 * first + second, ...rest].flatMap((arc) => [...leading(arc >>> 7), arc & 0x7f]);
+  return Uint8Array.of(TAG.oid, digits.length, ...digits);
 }
 
 /** Views of the contents of consecutive elements that OpenSSL wrote. */

@@ -1,30 +1,31 @@
-// OpenSSL's public-key arithmetic, on big-endian bytes.
+// The host's public-key arithmetic, on big-endian bytes. What BoringSSL refuses is done in another way, which
+// docs/security.md lists.
 import type { KeyObject } from 'node:crypto';
 import { asBuffer, copy } from '../../win32/bytes.js';
-import { NTE_BAD_KEY } from '../../win32/constants/errors.js';
-import { Failure, fail } from '../../win32/failure.js';
 import { nodeCrypto } from '../../win32/node.js';
-import { padded, trimmed } from '../numbers.js';
-import { contents, element, integer, TAG } from './openssl-der.js';
+import { bitLength, fromBigInt, padded, toBigInt, trimmed } from '../numbers.js';
+import { unlessRefused } from './host.js';
+import { contents, element, integer, objectId, TAG, version } from './openssl-der.js';
 import { untraced } from './untraced.js';
 
-/** dhKeyAgreement, 1.2.840.113549.1.3.1. */
-const DH_OID = [0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x01, 0x03, 0x01];
-const ZERO = new Uint8Array(0);
+const DH_KEY_AGREEMENT = '1.2.840.113549.1.3.1';
 const RSA_NO_PADDING = 3;
+const SMALLEST_HOST_RSA = 512;
+const BORINGSSL_RSA_STEP = 128;
+/** The MODP groups of RFC 2409 and RFC 3526, by size. */
+const MODP_GROUPS: Readonly<Record<number, string | undefined>> = {
+  768: 'modp1',
+  1024: 'modp2',
+  1536: 'modp5',
+  2048: 'modp14',
+  3072: 'modp15',
+  4096: 'modp16',
+};
 
 /** The raw RSA operation of one key, on a block of the modulus' size that is below the modulus. */
 export type RsaOperation = (block: Uint8Array) => Uint8Array;
 
-/** Numbers that OpenSSL refuses are a bad key, not an exception. */
-function refusing<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Failure) throw error;
-    return fail(NTE_BAD_KEY, `the key's numbers cannot be used (${(error as Error).message})`);
-  }
-}
+const fallback = (): typeof import('./public-key-fallback.js') => require('./public-key-fallback.js');
 
 /** Node's object for a private key in DER, which is then wiped. */
 export function importPrivate(der: Uint8Array, type: 'pkcs1' | 'pkcs8' | 'sec1'): KeyObject {
@@ -35,14 +36,27 @@ export function importPrivate(der: Uint8Array, type: 'pkcs1' | 'pkcs8' | 'sec1')
   }
 }
 
-/** The public operation of a key. */
+/** The host's operation if it takes the key and the first block. BoringSSL takes no small key and few exponents. */
+function hostOr(prepare: () => RsaOperation, otherwise: () => RsaOperation): RsaOperation {
+  let chosen: RsaOperation | undefined;
+  return (block) => {
+    if (chosen) return chosen(block);
+    const host = unlessRefused(prepare);
+    const result = host && unlessRefused(() => host(block));
+    chosen = result ? host : otherwise();
+    return result ?? chosen(block);
+  };
+}
+
+/** Raises blocks to a public exponent, modulo an odd number. Its time depends on the exponent. */
 export function rsaPublicOperation(n: Uint8Array, e: Uint8Array): RsaOperation {
-  const text = (number: Uint8Array): string => asBuffer(trimmed(number)).toString('base64url');
-  const key = refusing(() =>
-    nodeCrypto().createPublicKey({ format: 'jwk', key: { kty: 'RSA', n: text(n), e: text(e) } }),
-  );
-  const options = { key, padding: RSA_NO_PADDING };
-  return (block) => refusing(() => untraced(() => nodeCrypto().publicEncrypt(options, block)));
+  const prepare = (): RsaOperation => {
+    const text = (number: Uint8Array): string => asBuffer(trimmed(number)).toString('base64url');
+    const key = nodeCrypto().createPublicKey({ format: 'jwk', key: { kty: 'RSA', n: text(n), e: text(e) } });
+    const options = { key, padding: RSA_NO_PADDING };
+    return (block) => untraced(() => nodeCrypto().publicEncrypt(options, block));
+  };
+  return hostOr(prepare, () => (block) => fallback().publicPower(block, e, n));
 }
 
 /**
@@ -50,40 +64,85 @@ export function rsaPublicOperation(n: Uint8Array, e: Uint8Array): RsaOperation {
  * refuses to remove PKCS #1 v1.5 padding, and Node 24 answers bad padding with made-up bytes.
  */
 export function rsaPrivateOperation(numbers: readonly Uint8Array[]): RsaOperation {
-  const key = refusing(() => importPrivate(element(TAG.sequence, ...[ZERO, ...numbers].map(integer)), 'pkcs1'));
-  const options = { key, padding: RSA_NO_PADDING };
-  return (block) => refusing(() => untraced(() => nodeCrypto().privateDecrypt(options, block)));
+  const prepare = (): RsaOperation => {
+    const key = importPrivate(element(TAG.sequence, version(), ...numbers.map(integer)), 'pkcs1');
+    const options = { key, padding: RSA_NO_PADDING };
+    return (block) => untraced(() => nodeCrypto().privateDecrypt(options, block));
+  };
+  return hostOr(prepare, () => fallback().privateOperation(numbers));
 }
 
-/** A new RSA key of at least 512 bits, as n, e, d, p, q, dp, dq and qi. */
-export function generateRsaNumbers(bits: number): Uint8Array[] {
-  const { privateKey } = nodeCrypto().generateKeyPairSync('rsa', {
-    modulusLength: bits,
-    publicKeyEncoding: { type: 'pkcs1', format: 'der' },
-    privateKeyEncoding: { type: 'pkcs1', format: 'der' },
-  });
-  const numbers = contents(contents(privateKey)[0])
-    .slice(1)
-    .map((number) => copy(trimmed(number)));
+function hostRsaNumbers(bits: number): Uint8Array[] | undefined {
+  const privateKey = unlessRefused(
+    () =>
+      nodeCrypto().generateKeyPairSync('rsa', {
+        modulusLength: bits,
+        publicKeyEncoding: { type: 'pkcs1', format: 'der' },
+        privateKeyEncoding: { type: 'pkcs1', format: 'der' },
+      }).privateKey,
+  );
+  if (!privateKey) return undefined;
+  const numbers = contents(contents(privateKey)[0]).slice(1).map(trimmed);
+  const result = bitLength(numbers[0]) === bits ? numbers.map(copy) : undefined;
   privateKey.fill(0);
-  return numbers;
+  return result;
 }
+
+let makesAnySize: boolean | undefined;
+
+/** A new RSA key as n, e, d, p, q, dp, dq and qi, if the host makes keys of exactly that size. */
+export function generateRsaNumbers(bits: number): Uint8Array[] | undefined {
+  if (bits % BORINGSSL_RSA_STEP !== 0) {
+    // BoringSSL rounds a size down without saying so. A small key tells that sooner than the real one would.
+    makesAnySize ??= hostRsaNumbers(SMALLEST_HOST_RSA + 8) !== undefined;
+    if (!makesAnySize) return undefined;
+  }
+  return hostRsaNumbers(bits);
+}
+
+/** Raises a base to a secret exponent in constant time, giving a number as long as the modulus. */
+export type Power = (base: Uint8Array, exponent: Uint8Array) => Uint8Array;
 
 /**
- * `base` to the power of `exponent`, as long as the odd `modulus`. It is computed as the public half of a
- * Diffie-Hellman key, which is constant-time and, unlike `createDiffieHellman`, does not test the modulus for primality.
+ * Powers modulo an odd p, for many short exponents. Node's `DiffieHellman` spends up to seconds testing a prime modulus,
+ * so it is given 3p, and the result is reduced. The base is moved to the multiple of 3 in its class, since 1 and -1
+ * are refused as results. The object holds its last exponent until it is collected.
  */
+export function powersModulo(modulus: Uint8Array): Power {
+  const p = toBigInt(modulus);
+  const exchange = unlessRefused(() => nodeCrypto().createDiffieHellman(fromBigInt(3n * p), 2));
+  return (base, exponent) => {
+    const start = toBigInt(base) % p;
+    const lifted = [start, start + p, start + 2n * p].find((candidate) => candidate % 3n === 0n);
+    exchange?.setPrivateKey(exponent);
+    const power = lifted && unlessRefused(() => exchange?.computeSecret(fromBigInt(lifted)));
+    if (!power) return fallback().publicPower(base, exponent, modulus);
+    const reduced = fromBigInt(toBigInt(power) % p, modulus.length);
+    power.fill(0);
+    return reduced;
+  };
+}
+
+/** One power, as the public half of a Diffie-Hellman key. For a long exponent that is twice as fast as `powersModulo`. */
 export function modPow(base: Uint8Array, exponent: Uint8Array, modulus: Uint8Array): Uint8Array {
   const group = element(TAG.sequence, integer(modulus), integer(base));
-  const algorithm = element(TAG.sequence, element(TAG.oid, Uint8Array.from(DH_OID)), group);
-  const der = element(TAG.sequence, integer(ZERO), algorithm, element(TAG.octets, integer(exponent)));
-  const spki = refusing(() =>
+  const algorithm = element(TAG.sequence, objectId(DH_KEY_AGREEMENT), group);
+  const der = element(TAG.sequence, version(), algorithm, element(TAG.octets, integer(exponent)));
+  const spki = unlessRefused(() =>
     nodeCrypto().createPublicKey(importPrivate(der, 'pkcs8')).export({ type: 'spki', format: 'der' }),
   );
+  if (!spki) return powersModulo(modulus)(base, exponent);
   const [, bitString] = contents(contents(spki)[0]);
   const power = padded(contents(bitString.subarray(1))[0], modulus.length);
   spki.fill(0);
   return power;
+}
+
+/** The prime of the MODP group of a size, if there is one. Its generator is 2. */
+export function modpPrime(bits: number): Uint8Array | undefined {
+  const name = MODP_GROUPS[bits];
+  if (!name) return undefined;
+  return copy(unlessRefused(() => nodeCrypto().getDiffieHellman(name).getPrime()) ?? fallback().oakleyPrime(bits));
 }
 
 /** A random prime of exactly `bits` bits; with `step`, one more than a multiple of it. */

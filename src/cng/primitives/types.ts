@@ -47,7 +47,7 @@ export type BlockCipherName = 'RC2' | 'DES' | '3DES_112' | '3DES' | 'AES';
 
 /** A block cipher algorithm. Callers check the key's length. */
 export interface BlockCipherAlgorithm {
-  readonly name: BlockCipherName;
+  readonly name: BlockCipherName | 'DESX';
   readonly blockSize: number;
   /** `effectiveBits` (1 to 1024) is for RC2, and defaults to the key's length. */
   create(key: Uint8Array, effectiveBits?: number): BlockCipher;

@@ -11,8 +11,8 @@ const COMMON_FLAGS = c.CRYPT_EXPORTABLE | c.CRYPT_USER_PROTECTED | c.CRYPT_NO_SA
 /** Checks the flags of a new key. There is never a dialog, but a context that forbids one refuses to ask for it. */
 export function checkKeyFlags(context: Context, flags: number, alsoAllowed: number): void {
   checkFlags(flags, COMMON_FLAGS | alsoAllowed);
-  if (flags & c.CRYPT_USER_PROTECTED && context.silent)
-    fail(NTE_SILENT_CONTEXT, 'CRYPT_USER_PROTECTED asks for a dialog');
+  if (flags & (c.CRYPT_USER_PROTECTED | c.CRYPT_FORCE_KEY_PROTECTION_HIGH) && context.silent)
+    fail(NTE_SILENT_CONTEXT, 'CRYPT_USER_PROTECTED and CRYPT_FORCE_KEY_PROTECTION_HIGH ask for a dialog');
 }
 
 /** The `KP_PERMISSIONS` of a key made with these flags. */

@@ -3,7 +3,7 @@ import { addPadding, paddedLength, paddingLength } from '../../cng/padding.js';
 import { BLOCK_CIPHERS, createRc4 } from '../../cng/primitives/ciphers.js';
 import type { BlockCipher, BlockCipherName, BlockMode, Hasher, StreamCipher } from '../../cng/primitives/types.js';
 import { copy, pack } from '../../win32/bytes.js';
-import { CRYPT_MODE_CBC, CRYPT_MODE_CFB, CRYPT_MODE_ECB } from '../../win32/constants/capi.js';
+import { CRYPT_ARCHIVE, CRYPT_MODE_CBC, CRYPT_MODE_CFB, CRYPT_MODE_ECB } from '../../win32/constants/capi.js';
 import { NTE_BAD_ALGID, NTE_BAD_DATA, NTE_BAD_KEY, NTE_BAD_LEN } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import type { CipherSpec } from '../algorithms.js';
@@ -30,6 +30,8 @@ export class SessionKey extends Owned {
   modeBits: number;
   /** The chaining register: the IV at the start of a message. */
   readonly #register: Uint8Array;
+  /** Whether a call without Final has begun a message. */
+  #inMessage = false;
   #block: BlockCipher | undefined;
   #stream: StreamCipher | undefined;
 
@@ -52,9 +54,16 @@ export class SessionKey extends Owned {
 
   /** Starts a new message: the register returns to the IV, and a stream cipher to its beginning. */
   restart(): void {
+    this.#inMessage = false;
     this.#register.set(this.iv);
     this.#stream?.wipe();
     this.#stream = undefined;
+  }
+
+  /** Sets the IV. Only Final reloads the register, so a message that has begun goes on as it was (CryptEncrypt's page). */
+  setIv(iv: Uint8Array): void {
+    this.iv.set(iv);
+    if (!this.#inMessage) this.restart();
   }
 
   /** Drops the key schedule, and starts a new message. */
@@ -95,6 +104,7 @@ export class SessionKey extends Owned {
       if (final) addPadding(data, length, blockSize);
       this.blockCipher().encrypt(mode, this.#register, data, data);
     }
+    this.#inMessage = true;
     if (final) this.restart();
   }
 
@@ -102,16 +112,18 @@ export class SessionKey extends Owned {
   decrypt(data: Uint8Array, final: boolean): number {
     try {
       const { blockSize } = this.algorithm;
+      this.checkUsable();
+      // Seen on Windows with RC4 too, which has no padding to look for.
+      if (final && data.length === 0) fail(NTE_BAD_LEN, 'the final call has no data');
       if (blockSize === 0) {
         this.#streamCipher().apply(data, data);
-        return data.length;
+      } else {
+        this.#checkWholeBlocks(data.length, 'the ciphertext');
+        this.blockCipher().decrypt(this.#chaining(), this.#register, data, data);
       }
-      const mode = this.#chaining();
-      this.#checkWholeBlocks(data.length, 'the ciphertext');
-      if (final && data.length === 0)
-        fail(NTE_BAD_LEN, 'the final call has no data, so it lacks the block that holds the padding');
-      this.blockCipher().decrypt(mode, this.#register, data, data);
-      return final ? data.length - (paddingLength(data, blockSize) || this.#refusePadding()) : data.length;
+      this.#inMessage = true;
+      const padded = final && blockSize > 0;
+      return padded ? data.length - (paddingLength(data, blockSize) || this.#refusePadding()) : data.length;
     } finally {
       if (final) this.restart();
     }
@@ -130,7 +142,7 @@ export class SessionKey extends Owned {
     return new CbcMac(this.#blockFactory(), pack(this.bytes, this.salt), register);
   }
 
-  /** A copy in the same state. */
+  /** A copy in the same state. `CRYPT_ARCHIVABLE` allows export only through the creating handle. */
   duplicate(): SessionKey {
     const twin = new SessionKey(
       this.context,
@@ -138,12 +150,13 @@ export class SessionKey extends Owned {
       copy(this.bytes),
       copy(this.salt),
       this.effectiveBits,
-      this.permissions,
+      this.permissions & ~CRYPT_ARCHIVE,
     );
     twin.mode = this.mode;
     twin.modeBits = this.modeBits;
     twin.iv.set(this.iv);
     twin.#register.set(this.#register);
+    twin.#inMessage = this.#inMessage;
     twin.#stream = this.#stream?.clone();
     return twin;
   }

@@ -26,10 +26,7 @@ export const SESSION_PARAMS: KeyParams<SessionKey> = {
   [c.KP_BLOCKLEN]: { get: (key) => 8 * key.algorithm.blockSize },
   [c.KP_IV]: {
     get: (key) => key.iv,
-    set(key, data) {
-      key.iv.set(bytesData(data, key.iv.length));
-      key.restart();
-    },
+    set: (key, data) => key.setIv(bytesData(data, key.iv.length)),
   },
   [c.KP_SALT]: {
     get: (key) => key.salt,

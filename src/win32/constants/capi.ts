@@ -380,6 +380,8 @@ export const PP_UNIQUE_CONTAINER = 36;
 export const PP_USE_HARDWARE_RNG = 38;
 /** Provider parameter. */
 export const PP_KEYSPEC = 39;
+/** Provider parameter: succeeds if `PP_ENUMALGS_EX` fills in `dwProtocols`. */
+export const PP_ENUMEX_SIGNING_PROT = 40;
 /** Provider parameter. */
 export const PP_CLIENT_HWND = 1;
 

@@ -127,6 +127,10 @@ export const BCRYPT_ECDH_ALGORITHM = 'ECDH';
 /** Algorithm name. */
 export const BCRYPT_HKDF_ALGORITHM = 'HKDF';
 /** Algorithm name. */
+export const BCRYPT_TLS1_1_KDF_ALGORITHM = 'TLS1_1_KDF';
+/** Algorithm name. */
+export const BCRYPT_TLS1_2_KDF_ALGORITHM = 'TLS1_2_KDF';
+/** Algorithm name. */
 export const BCRYPT_XTS_AES_ALGORITHM = 'XTS-AES';
 /** Algorithm name. */
 export const BCRYPT_CHACHA20_POLY1305_ALGORITHM = 'CHACHA20_POLY1305';
@@ -334,6 +338,10 @@ export const BCRYPT_HASH_REUSABLE_FLAG = 0x20;
 /** Flag of the `BCrypt*` calls. */
 export const BCRYPT_NO_KEY_VALIDATION = 8;
 /** Flag of the `BCrypt*` calls. */
+export const BCRYPT_EXTENDED_KEYSIZE = 0x80;
+/** Flag of the `BCrypt*` calls. */
+export const BCRYPT_ENABLE_INCOMPATIBLE_FIPS_CHECKS = 0x100;
+/** Flag of the `BCrypt*` calls. */
 export const BCRYPT_RNG_USE_ENTROPY_IN_BUFFER = 1;
 /** Flag of the `BCrypt*` calls. */
 export const BCRYPT_USE_SYSTEM_PREFERRED_RNG = 2;
@@ -350,6 +358,16 @@ export const BCRYPT_ECC_CURVE_SECP256R1 = 'secP256r1';
 export const BCRYPT_ECC_CURVE_SECP384R1 = 'secP384r1';
 /** `BCRYPT_ECC_CURVE_NAME` value. */
 export const BCRYPT_ECC_CURVE_SECP521R1 = 'secP521r1';
+/** `BCRYPT_ECC_CURVE_NAME` value. */
+export const BCRYPT_ECC_CURVE_NISTP192 = 'nistP192';
+/** `BCRYPT_ECC_CURVE_NAME` value. */
+export const BCRYPT_ECC_CURVE_NISTP224 = 'nistP224';
+/** `BCRYPT_ECC_CURVE_NAME` value. */
+export const BCRYPT_ECC_CURVE_SECP192R1 = 'secP192r1';
+/** `BCRYPT_ECC_CURVE_NAME` value. */
+export const BCRYPT_ECC_CURVE_SECP224R1 = 'secP224r1';
+/** `BCRYPT_ECC_CURVE_NAME` value. */
+export const BCRYPT_ECC_CURVE_25519 = 'curve25519';
 
 /** Hash of a version 2 DSA blob. */
 export const DSA_HASH_ALGORITHM_SHA1 = 0;
@@ -441,6 +459,12 @@ export const BCRYPT_DES_ECB_ALG_HANDLE = 0x201;
 /** Pseudo-handle: an algorithm that is always open. */
 export const BCRYPT_DES_CFB_ALG_HANDLE = 0x211;
 /** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_DESX_CBC_ALG_HANDLE = 0x221;
+/** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_DESX_ECB_ALG_HANDLE = 0x231;
+/** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_DESX_CFB_ALG_HANDLE = 0x241;
+/** Pseudo-handle: an algorithm that is always open. */
 export const BCRYPT_RC2_CBC_ALG_HANDLE = 0x251;
 /** Pseudo-handle: an algorithm that is always open. */
 export const BCRYPT_RC2_ECB_ALG_HANDLE = 0x261;
@@ -474,6 +498,12 @@ export const BCRYPT_PBKDF2_ALG_HANDLE = 0x331;
 export const BCRYPT_SP800108_CTR_HMAC_ALG_HANDLE = 0x341;
 /** Pseudo-handle: an algorithm that is always open. */
 export const BCRYPT_SP80056A_CONCAT_ALG_HANDLE = 0x351;
+/** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_TLS1_1_KDF_ALG_HANDLE = 0x361;
+/** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_TLS1_2_KDF_ALG_HANDLE = 0x371;
+/** Pseudo-handle: an algorithm that is always open. */
+export const BCRYPT_XTS_AES_ALG_HANDLE = 0x381;
 /** Pseudo-handle: an algorithm that is always open. */
 export const BCRYPT_HKDF_ALG_HANDLE = 0x391;
 

@@ -204,7 +204,7 @@ export const BCRYPT: Signatures = {
     phKey: result(hKey),
     ...keyObject,
     ...secret,
-    dwFlags,
+    dwFlags: flags('BCRYPT_EXTENDED_KEYSIZE', 'BCRYPT_ENABLE_INCOMPATIBLE_FIPS_CHECKS'),
   }),
   BCryptImportKey: call('Makes a symmetric key from a blob.', {
     hAlgorithm,
@@ -213,7 +213,7 @@ export const BCRYPT: Signatures = {
     phKey: result(hKey),
     ...keyObject,
     ...input,
-    dwFlags,
+    dwFlags: flags('BCRYPT_EXTENDED_KEYSIZE'),
   }),
   BCryptExportKey: call('Writes a key as a blob.', { hKey, hExportKey: hKey, pszBlobType: WIDE, ...output, dwFlags }),
   BCryptDuplicateKey: call('Copies a symmetric key with its state.', {

@@ -136,7 +136,8 @@ describe('AES-GCM and AES-CCM', () => {
 
       it('gives the one-call result for any pieces of authenticated data and payload', () => {
         const pieces = fc.array(fc.uint8Array({ maxLength: 300, size: 'max' }), { maxLength: 4 });
-        const property = fc.property(pieces, pieces, (authPieces, dataPieces) => {
+        const property = fc.property(pieces, pieces, (authPieces, anyPieces) => {
+          const dataPieces = anyPieces.map((piece) => (mode === 'gcm' ? piece.subarray(piece.length % 16) : piece));
           const { ciphertext, tag } = sealed(mode, join(...dataPieces), join(...authPieces), NONCE, 14);
           const [forth, back] = [chain(key(), encrypting, Buffer.alloc(14)), chain(key(), decrypting, tag)];
           for (const piece of authPieces) for (const each of [forth, back]) ok(each.next(null, piece).status);
@@ -175,7 +176,7 @@ describe('AES-GCM and AES-CCM', () => {
           { pbAuthData: Buffer.alloc(16), dwFlags: CHAIN },
           { pbAuthData: null, dwFlags: 0 },
         ]) {
-          ok(attempt(null, encrypting(shared, null, { info: Object.assign(info, changes) })).status);
+          ok(attempt(null, encrypting(shared, null, { info: Object.assign(info, changes), iv: ramp(16) })).status);
         }
         same(info.pbTag, sealed(mode, NONE, Buffer.alloc(16)).tag);
       });
@@ -191,7 +192,18 @@ describe('AES-GCM and AES-CCM', () => {
         };
         const step = (offset, changes) => {
           const piece = buffer.subarray(offset, offset + 16);
-          return cng.BCryptEncrypt(shared, piece, 16, Object.assign(info, changes), null, 0, piece, 16, w.out(), 0);
+          return cng.BCryptEncrypt(
+            shared,
+            piece,
+            16,
+            Object.assign(info, changes),
+            ramp(16),
+            16,
+            piece,
+            16,
+            w.out(),
+            0,
+          );
         };
         ok(step(0, { dwFlags: CHAIN }));
         expect(step(16, { pbAuthData: ramp(6) })).to.equal(INVALID);
@@ -202,6 +214,32 @@ describe('AES-GCM and AES-CCM', () => {
       });
     });
   }
+
+  it('keep the counter of a GCM chain in pbIV, and take whole blocks until its last call', () => {
+    for (const run of [encrypting, decrypting]) {
+      const [key, iv] = [symmetricKey('AES', ramp(16), 'GCM'), Buffer.alloc(16)];
+      const info = { pbNonce: NONCE, pbTag: ramp(16), pbMacContext: ramp(16), dwFlags: CHAIN };
+      for (const length of [1, 17, 60]) {
+        expect(attempt(length, run(key, ramp(length), { info, iv })).status).to.equal(w.STATUS_INVALID_BUFFER_SIZE);
+      }
+      for (const bad of [null, ramp(12)])
+        expect(attempt(32, run(key, ramp(32), { info, iv: bad })).status).to.equal(INVALID);
+      ok(attempt(32, run(key, ramp(32), { info, iv })).status);
+      same(iv, join(NONCE, [0, 0, 0, 4]));
+      info.dwFlags &= ~CHAIN;
+      expect(attempt(1, run(key, ramp(1), { info })).status).to.equal(INVALID);
+    }
+  });
+
+  it('take a call with neither input nor output as one without payload, where other keys refuse it', () => {
+    const info = { pbNonce: NONCE, pbTag: Buffer.alloc(16) };
+    const call = (name, mode, padding = null) =>
+      cng[name](symmetricKey('AES', ramp(16), mode), null, 16, padding, null, 0, null, 0, w.out(), 0);
+    expect(call('BCryptDecrypt', 'GCM', info)).to.equal(MISMATCH);
+    ok(call('BCryptEncrypt', 'GCM', info));
+    same(info.pbTag, sealed('gcm', NONE, NONE).tag);
+    expect([call('BCryptEncrypt', 'CBC'), call('BCryptDecrypt', 'CFB')]).to.eql([INVALID, INVALID]);
+  });
 
   it('refuse a CCM payload whose length does not fit beside the nonce', () => {
     const key = symmetricKey('AES', ramp(16), 'CCM');

@@ -1,8 +1,9 @@
 import * as crypto from 'node:crypto';
 import { expect } from 'chai';
 import * as w from '../../../src/index.js';
-import { ramp, toHex } from '../../support/bytes.js';
+import { fromHex, ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
+import { generatePair as nodePair } from '../../support/node-keys.js';
 import { ecFromBlob, ecKey } from './openssl-keys.js';
 import {
   agree,
@@ -35,6 +36,13 @@ import {
 
 const DATA = Buffer.from('a message');
 const raw = (key) => ({ key, dsaEncoding: 'ieee-p1363' }) as const;
+
+function onCurve(name, curve, blob) {
+  const algorithm = open(name);
+  ok(set(algorithm, 'ECCCurveName', curve));
+  const type = blob.toString('latin1', 3, 4) === 'V' ? 'ECCPRIVATEBLOB' : 'ECCPUBLICBLOB';
+  return handle((result) => importStatus(algorithm, type, blob, result));
+}
 
 describe('elliptic curves in CNG', () => {
   for (const bits of [256, 384, 521]) {
@@ -71,9 +79,53 @@ describe('elliptic curves in CNG', () => {
     });
   }
 
+  for (const [name, namedCurve, size] of [
+    ['nistP192', 'prime192v1', 24],
+    ['secP224r1', 'secp224r1', 28],
+  ] as const) {
+    it(`signs and agrees on ${name} both ways with OpenSSL`, () => {
+      const theirs = nodePair('ec', { namedCurve });
+      const point = theirs.publicKey.export({ type: 'spki', format: 'der' }).subarray(-2 * size);
+      const d = theirs.privateKey.export({ type: 'sec1', format: 'der' }).subarray(7, 7 + size);
+      const numbers = join(dwords(size), point, d);
+      const [signer, digest] = [onCurve('ECDSA', name, join('ECDV', numbers)), crypto.hash('sha512', DATA, 'buffer')];
+      expect(crypto.verify('sha512', DATA, raw(theirs.publicKey), sign(signer, digest))).to.equal(true);
+      ok(verify(signer, digest, crypto.sign('sha512', DATA, raw(theirs.privateKey))));
+      same(
+        exportKey(importPair('ECDSA', 'ECCFULLPRIVATEBLOB', exportKey(signer, 'ECCFULLPRIVATEBLOB')), 'ECCPRIVATEBLOB'),
+        join('ECDV', numbers),
+      );
+
+      const [ours, peer] = [generatePair('ECDH', 8 * size, { ECCCurveName: name }), crypto.createECDH(namedCurve)];
+      const peerKey = importPair('ECDH', 'ECCPUBLICBLOB', join('ECKP', dwords(size), peer.generateKeys().subarray(1)));
+      const expected = peer.computeSecret(join([4], exportKey(ours, 'ECCPUBLICBLOB').subarray(8)));
+      same(read(deriving(agree(ours, peerKey), 'TRUNCATE')), expected.reverse());
+    });
+  }
+
+  it('agrees on curve25519 as in RFC 7748, section 6.1, with its byte order in the blobs', () => {
+    const zeros = Buffer.alloc(32);
+    const d = fromHex('70076d0a7318a57d3c16c17251b26645df4c2f87ebc0992ab177fba51db92c6a');
+    const alice = onCurve('ECDH', 'curve25519', join('ECKV', dwords(32), zeros, zeros, d));
+    const peer = (u) => onCurve('ECDH', 'curve25519', join('ECKP', dwords(32), u, zeros));
+    const bob = peer(fromHex('de9edb7d7b7dc1b4d35b61c2ece435373f8343c85b78674dadfc7e146f882b4f'));
+    const u = fromHex('8520f0098930a754748b7ddcb43ef75a0dbf3a0d26381af4eba4a98eaa9b4e6a');
+    same(exportKey(alice, 'ECCPRIVATEBLOB'), join('ECKV', dwords(32), u, zeros, d));
+    const secret = fromHex('4a5d9d5ba4ce2de1728e3bf480350f25e07e21c947d19e3376f09b3c1e161742');
+    same(read(deriving(agree(alice, bob), 'TRUNCATE')).reverse(), secret);
+    expect(cng.BCryptSecretAgreement(alice, peer(zeros), w.out(), 0)).to.equal(INVALID);
+    expect(cng.BCryptSecretAgreement(alice, generatePair('ECDH_P256', 256), w.out(), 0)).to.equal(INVALID);
+
+    const made = exportKey(generatePair('ECDH', 255, { ECCCurveName: 'curve25519' }), 'ECCPRIVATEBLOB');
+    expect([made[72] & 7, made[103] >> 6]).to.eql([0, 1]);
+    same(exportKey(onCurve('ECDH', 'curve25519', made), 'ECCPRIVATEBLOB'), made);
+    expect(attempt(null, exporting(alice, 'ECCFULLPUBLICBLOB')).status).to.equal(UNSUPPORTED);
+    expect(set(open('ECDSA'), 'ECCCurveName', 'curve25519')).to.equal(UNSUPPORTED);
+  });
+
   it('takes the curve of plain ECDSA and ECDH from a property or from the blob', () => {
     const algorithm = open('ECDH');
-    expect(set(algorithm, 'ECCCurveName', 'curve25519')).to.equal(UNSUPPORTED);
+    expect(set(algorithm, 'ECCCurveName', 'numsP256t1')).to.equal(UNSUPPORTED);
     ok(set(algorithm, 'ECCCurveName', 'secP384r1'));
     const key = handle((result) => cng.BCryptGenerateKeyPair(algorithm, result, 0, 0));
     ok(cng.BCryptFinalizeKeyPair(key, 0));

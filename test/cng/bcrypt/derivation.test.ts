@@ -5,10 +5,14 @@ import { ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
 import { opensslKdf } from './openssl-keys.js';
 import {
+  attempt,
   BAD_HANDLE,
   cng,
   createHash,
+  exporting,
+  exportKey,
   feed,
+  handle,
   INVALID,
   join,
   keyDerivation,
@@ -110,6 +114,50 @@ describe('BCryptKeyDerivation', () => {
     expectRequired(name, ...needed);
   });
 
+  it("derives TLS's functions from a label and a seed of any length, or from neither", () => {
+    for (const [name, digest, ...hash] of [
+      ['TLS1_1_KDF', 'MD5-SHA1'],
+      ['TLS1_2_KDF', 'SHA384', hashed('SHA384')],
+    ] as const) {
+      const expected = opensslKdf('TLS1-PRF', 100, { digest, secret: SECRET, seed: join(A, B) });
+      same(derive(name, 100, ...hash, [w.KDF_TLS_PRF_SEED, B], [w.KDF_TLS_PRF_LABEL, 'label']), expected);
+      same(derive(name, 100, ...hash, [w.KDF_TLS_PRF_SEED, join(A, B)]), expected);
+      same(derive(name, 100, ...hash, [w.KDF_TLS_PRF_LABEL, join(A, B)]), expected);
+    }
+    expectRequired('TLS1_2_KDF', hashed('SHA256'));
+  });
+
+  it('takes AES-CMAC in SP 800-108 and PBKDF2, under a key that AES has', () => {
+    const [key, cmac] = [ramp(16), hashed('AES-CMAC')];
+    same(
+      derived(symmetricKey('SP800_108_CTR_HMAC', key), 40, [cmac, [w.KDF_LABEL, A], [w.KDF_CONTEXT, B]]),
+      opensslKdf('KBKDF', 40, { mac: 'CMAC', cipher: 'AES-128-CBC', key, salt: A, info: B }),
+    );
+    same(
+      derived(symmetricKey('PBKDF2', key), 16, [cmac, [w.KDF_SALT, A], count(1)]),
+      openssl(
+        ['mac', '-binary', '-cipher', 'AES-128-CBC', '-macopt', `hexkey:${toHex(key)}`, 'CMAC'],
+        join(A, [0, 0, 0, 1]),
+      ),
+    );
+    expect(statusOf('PBKDF2', cmac)).to.equal(INVALID);
+    expect(statusOf('PBKDF2', hashed('AES-GMAC'))).to.equal(UNSUPPORTED);
+  });
+
+  it("exports HKDF's pseudorandom key behind the name of its hash, and takes that blob back", () => {
+    const key = symmetricKey('HKDF', SECRET);
+    ok(set(key, 'HkdfHashAlgorithm', 'SHA256'));
+    expect(attempt(null, exporting(key, 'KeyDataBlob')).status).to.equal(UNSUPPORTED);
+    ok(set(key, 'HkdfSaltAndFinalize', A));
+    const blob = exportKey(key, 'KeyDataBlob');
+    const extracted = crypto.createHmac('sha256', A).update(SECRET).digest();
+    same(blob, join('KDBM', w.dword(1), w.dword(50), [0, 0, 0, 14], wide('SHA256'), extracted));
+    const twin = handle((result) =>
+      cng.BCryptImportKey(open('HKDF'), 0, 'KeyDataBlob', result, null, 0, blob, blob.length, 0),
+    );
+    same(derived(twin, 40, [[w.KDF_HKDF_INFO, B]]), Buffer.from(crypto.hkdfSync('sha256', SECRET, A, B, 40)));
+  });
+
   it('derives PBKDF2, by default with 10000 iterations', () => {
     same(
       derive('PBKDF2', 50, hashed('SHA256'), [w.KDF_SALT, A], count(3)),
@@ -119,7 +167,8 @@ describe('BCryptKeyDerivation', () => {
       derive('PBKDF2', 9, hashed('SHA1'), [w.KDF_GENERIC_PARAMETER, A]),
       crypto.pbkdf2Sync(SECRET, A, 10000, 9, 'sha1'),
     );
-    expectRequired('PBKDF2', hashed('SHA1'), [w.KDF_SALT, A]);
+    same(derive('PBKDF2', 9, hashed('SHA1'), count(2)), crypto.pbkdf2Sync(SECRET, NONE, 2, 9, 'sha1'));
+    expectRequired('PBKDF2', hashed('SHA1'));
     for (const bad of [count(0), count(2 ** 32), count(2n ** 64n - 1n), [w.KDF_ITERATION_COUNT, w.dword(1)]]) {
       expect(statusOf('PBKDF2', hashed('SHA1'), [w.KDF_SALT, A], bad)).to.equal(INVALID);
     }

@@ -3,7 +3,8 @@ import * as w from '../../../src/index.js';
 import { ramp } from '../../support/bytes.js';
 import { BAD_HANDLE, cng, createHash, finish, get, getNumber, INVALID, ok, open, same, set, wide } from './support.js';
 
-const NAMES = `AES 3DES 3DES_112 DES RC2 RC4 MD2 MD4 MD5 SHA1 SHA256 SHA384 SHA512 AES-GMAC AES-CMAC RSA RSA_SIGN DSA DH
+const NAMES =
+  `AES 3DES 3DES_112 DES DESX XTS-AES TLS1_1_KDF TLS1_2_KDF RC2 RC4 MD2 MD4 MD5 SHA1 SHA256 SHA384 SHA512 AES-GMAC AES-CMAC RSA RSA_SIGN DSA DH
   ECDH ECDH_P256 ECDH_P384 ECDH_P521 ECDSA ECDSA_P256 ECDSA_P384 ECDSA_P521 RNG FIPS186DSARNG DUALECRNG
   CAPI_KDF PBKDF2 SP800_108_CTR_HMAC SP800_56A_CONCAT HKDF`.split(/\s+/);
 
@@ -32,7 +33,7 @@ describe('BCryptOpenAlgorithmProvider', () => {
 
   it('does not find other algorithms and providers, and leaves the handle alone', () => {
     const result = w.out(7);
-    for (const name of ['', 'nonsense', 'constructor', 'DESX', 'XTS-AES', 'CHACHA20_POLY1305', 'SHA3-256']) {
+    for (const name of ['', 'nonsense', 'constructor', 'CHACHA20_POLY1305', 'SHA3-256']) {
       expect(cng.BCryptOpenAlgorithmProvider(result, name, null, 0)).to.equal(w.STATUS_NOT_FOUND);
     }
     expect(cng.BCryptOpenAlgorithmProvider(result, 'RSA', w.MS_PLATFORM_CRYPTO_PROVIDER, 0)).to.equal(
@@ -70,7 +71,7 @@ describe('pseudo-handles', () => {
       else if (variant) same(get(handle, 'ChainingMode').subarray(0, 32), wide(`ChainingMode${variant}`));
       expect(set(handle, 'ChainingMode', 'ChainingModeECB')).to.equal(w.STATUS_ACCESS_DENIED);
     }
-    expect(set(0x221, 'ChainingMode', 'ChainingModeECB')).to.equal(BAD_HANDLE);
+    expect(set(0x3a1, 'ChainingMode', 'ChainingModeECB')).to.equal(BAD_HANDLE);
   });
 });
 
