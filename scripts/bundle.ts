@@ -44,6 +44,12 @@ const builtins: Plugin = {
     id.startsWith(BUILTIN) ? `module.exports = process.getBuiltinModule('${id.slice(BUILTIN.length)}');` : null,
 };
 
+/** Without an export, a file under src/package.json would be taken for CommonJS, and all that it imports be wrapped. */
+const alwaysModules: Plugin = {
+  name: 'always-modules',
+  transform: (code, id) => (id.endsWith('.ts') && !/^export /m.test(code) ? `${code}\nexport {};` : null),
+};
+
 /**
  * Leaves the constants out of the entries that offer them, and notes which those are. The wrappers put them back as one
  * literal: Node takes 4 microseconds for each `exports.NAME = value`, and there are thousands.
@@ -116,7 +122,7 @@ export async function bundle(command: string, entries: Record<string, string>): 
     input: { ...input, cli: command },
     platform: 'node',
     external: EXTERNAL,
-    plugins: [lazyFiles(), builtins, constantsAside(namesByPath, withConstants)],
+    plugins: [lazyFiles(), builtins, alwaysModules, constantsAside(namesByPath, withConstants)],
     optimization: { inlineConst: { mode: 'all' } },
     transform: { target: 'node20' },
   });

@@ -74,6 +74,3 @@ export const resolve = (name, context, next) => next(urls.get(name) ?? name, con
 
 hookRequire();
 hookImport();
-
-// This keeps the bundler from taking the file for CommonJS.
-export {};

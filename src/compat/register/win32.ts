@@ -76,6 +76,3 @@ if (hostPlatform() !== 'win32') {
   process.getBuiltinModule('node:os').platform = platform;
   syncBuiltinESMExports();
 }
-
-// This keeps the bundler from taking the file for CommonJS.
-export {};
