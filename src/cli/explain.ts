@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import * as codes from '../win32/constants/errors.js';
 import { describeErrorCode, type ErrorCodeInfo } from '../win32/error-codes.js';
+import { CODES_WITH_MESSAGES, systemMessage } from '../win32/error-messages.js';
 import { hex32 } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import { UsageError } from './shared/exit.js';
@@ -11,9 +12,14 @@ const FROM_WIN32 = 0x8007;
 /** The bit that HRESULT_FROM_NT adds to an NTSTATUS. */
 const FROM_NT = 0x10000000;
 
+/** What .NET says in place of Windows' message. */
+const DOTNET_MESSAGES = [[codes.NTE_BAD_DATA, 'Padding is invalid and cannot be removed']] as const;
+
 interface Explanation extends ErrorCodeInfo {
   /** The macro that made the given number from `code`, if one did. */
   readonly wrappedBy?: string;
+  /** Other codes for which Windows has the same message. */
+  readonly sameMessage?: readonly string[];
 }
 
 /** The numbers that a text may stand for, likeliest first: `80090005` is hex that looks like decimal. */
@@ -38,6 +44,38 @@ function lookUp(number: number): Explanation | undefined {
   return number >>> 28 === 0xd ? wrapped(number & ~FROM_NT, 'HRESULT_FROM_NT') : describeErrorCode(number);
 }
 
+/** Words between single spaces, without case and punctuation. */
+const wordsOf = (text: string): string =>
+  ` ${text
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, ' ')
+    .trim()} `;
+
+/** Reads a line of a log by the code in it, or else by the longest of Windows' messages that it holds or is part of. */
+function explainMessage(text: string): Explanation {
+  for (const [token] of text.matchAll(/\b(?:0x)?[89a-d][\da-f]{7}\b|-2\d{9}\b|\b[a-z]+_\w+/gi)) {
+    const found = describeErrorCode(token.toUpperCase()) ?? readings(token).map((number) => lookUp(number >>> 0))[0];
+    if (found) return found;
+  }
+  const words = wordsOf(text);
+  const messages = [
+    ...CODES_WITH_MESSAGES.map((code) => [code, systemMessage(code) as string] as const),
+    ...DOTNET_MESSAGES,
+  ]
+    .map(([code, message]) => ({ info: describeErrorCode(code), words: wordsOf(message) }))
+    .filter((message): message is { info: ErrorCodeInfo; words: string } => message.info !== undefined)
+    .sort((a, b) => b.words.length - a.words.length);
+  const held = messages.filter((message) => words.includes(message.words));
+  const fitting = held.length > 0 ? held : messages.filter((message) => message.words.includes(words));
+  const names = fitting.map(({ info }) => info.name);
+  if (fitting.length === 0)
+    throw new Error(`${quote(text)} is not an error code, or one of Windows' English messages, that wincrypt knows`);
+  if (held.length === 0 && fitting.length > 1)
+    throw new Error(`${quote(text)} is part of the messages of ${names.slice(0, 6).join(', ')}; give more of it`);
+  const sameMessage = names.filter((_, index) => index > 0 && fitting[index].words === fitting[0].words);
+  return { ...fitting[0].info, ...(sameMessage.length > 0 && { sameMessage }) };
+}
+
 function explain(argument: string): Explanation {
   // Web pages and word processors turn a hyphen into a minus sign or a dash.
   const text = argument.trim().replace(/^[−–]/, '-');
@@ -49,7 +87,8 @@ function explain(argument: string): Explanation {
     if (!found) throw new Error(`${text} (${hex32(codes32[0])}) is not an error code that wincrypt knows`);
     return found;
   }
-  if (!/^\w+$/.test(text)) throw new UsageError(`${quote(text)} is not a name, a hex number or a decimal number`);
+  if (!/[a-z]/i.test(text)) throw new UsageError(`${quote(text)} is not a name, a number or an English message`);
+  if (!/^\w+$/.test(text)) return explainMessage(text);
   const name = text.toUpperCase();
   const found = describeErrorCode(name);
   if (found) return found;
@@ -58,10 +97,13 @@ function explain(argument: string): Explanation {
   throw new Error(`${text} is not an error code that wincrypt knows${hint}`);
 }
 
-function format({ code, name, meaning, remedy, wrappedBy }: Explanation): string {
+function format({ code, name, meaning, remedy, wrappedBy, sameMessage }: Explanation): string {
   const decimal = code >= 2 ** 31 ? `${code | 0}, ${code}` : `${code}`;
   const lines = [`${name} (${hex32(code)}, ${decimal})${wrappedBy ? `, wrapped by ${wrappedBy}` : ''}`, `${meaning}.`];
-  return `${[...lines, ...(remedy ? [`${remedy}.`] : [])].join('\n')}\n`;
+  const message = systemMessage(code);
+  if (remedy) lines.push(`${remedy}.`);
+  if (message) lines.push(`Windows says: ${message}${sameMessage ? ` (also for ${sameMessage.join(', ')})` : ''}`);
+  return `${lines.join('\n')}\n`;
 }
 
 /** Adds `wincrypt explain`. */
@@ -69,14 +111,16 @@ export function addExplainCommand(program: Command): void {
   program
     .command('explain')
     .description('Say what a Windows error code means, and what usually mends it')
-    .argument('<code>', 'a name, a hex number, or a decimal number with or without its sign')
+    .argument('<code...>', "a name, a number in hex or decimal, Windows' message, or a line of a log")
     .option('--json', 'print the answer as JSON')
     .addHelpText(
       'after',
-      '\nExamples:\n  wincrypt explain NTE_BAD_KEYSET\n  wincrypt explain 0x80090005\n  wincrypt explain -2146893802',
+      '\nExamples:\n  wincrypt explain NTE_BAD_KEYSET\n  wincrypt explain 0x80090005\n  wincrypt explain -2146893802\n  wincrypt explain "Keyset does not exist"',
     )
-    .action((code: string, options: { json?: boolean }) => {
-      const explanation = explain(code);
-      process.stdout.write(options.json ? jsonText(explanation) : format(explanation));
+    .action((words: string[], options: { json?: boolean }) => {
+      const explanation = explain(words.join(' '));
+      process.stdout.write(
+        options.json ? jsonText({ ...explanation, message: systemMessage(explanation.code) }) : format(explanation),
+      );
     });
 }

@@ -10,6 +10,15 @@ describe('wincrypt explain', () => {
     });
   }
 
+  for (const [text, name] of [
+    ['Keyset does not exist', 'NTE_BAD_KEYSET'],
+    ['System.Security.Cryptography.CryptographicException: Bad Data.\r\n', 'NTE_BAD_DATA'],
+    ['key not valid for use', 'NTE_BAD_KEY_STATE'],
+    ['Fehler 0x80090008: Ungültiger Algorithmus', 'NTE_BAD_ALGID'],
+  ]) {
+    it(`reads the message of ${name}`, () => expect(cli(['explain', text]).stdout.split(' ')[0]).to.equal(name));
+  }
+
   it('unwraps an HRESULT that holds a Win32 code', () => {
     const answer = JSON.parse(cli(['explain', '0x800700EA', '--json']).stdout);
     expect(answer).to.include({ name: 'ERROR_MORE_DATA', code: 234, wrappedBy: 'HRESULT_FROM_WIN32' });

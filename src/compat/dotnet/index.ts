@@ -25,6 +25,7 @@ export {
   ObjectDisposedException,
 } from './exceptions.js';
 export { type CspParameters, PasswordDeriveBytes } from './password-derive-bytes.js';
+export { Rfc2898DeriveBytes } from './rfc2898-derive-bytes.js';
 export { RSACng } from './rsa-cng.js';
 export type { RSAParameters } from './rsa-parameters.js';
 export { type KdfInput, SP800108HmacCounterKdf } from './sp800108.js';

@@ -1,13 +1,21 @@
+import { Pbkdf1Stream } from '../../cng/kdf/pbkdf1.js';
 import type { Emulator } from '../../emulator.js';
 import { Context } from '../../toolkit/simple/context.js';
 import { CryptError } from '../../toolkit/simple/errors.js';
+import { plainHash } from '../../toolkit/simple/names.js';
 import { asBuffer, copy } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/capi.js';
-import { NTE_BAD_ALGID, NTE_BAD_FLAGS, NTE_BAD_LEN, NTE_FAIL } from '../../win32/constants/errors.js';
+import {
+  NTE_BAD_ALGID,
+  NTE_BAD_FLAGS,
+  NTE_BAD_KEY_STATE,
+  NTE_BAD_LEN,
+  NTE_FAIL,
+} from '../../win32/constants/errors.js';
 import { quote } from '../../win32/text.js';
 import { bytesOf, integerOf, type OnEmulator, splitEmulator, stringOf } from './arguments.js';
 import { findMember } from './enums.js';
-import { CryptographicException, ObjectDisposedException, refuse } from './exceptions.js';
+import { CryptographicException, ObjectDisposedException, refuse, translating } from './exceptions.js';
 
 /** Which CryptoAPI provider derives. The default is the first that has both algorithms. */
 export interface CspParameters {
@@ -44,15 +52,20 @@ function algorithmId(names: Readonly<Record<string, number>>, name: string): num
   return id ?? refuse(NTE_BAD_ALGID, `${quote(name)} is not one of ${Object.keys(names).join(', ')}`);
 }
 
-/** The part of `System.Security.Cryptography.PasswordDeriveBytes` that calls CryptoAPI. */
+/** A copy of a password's bytes, or of a string's UTF-8. */
+export function passwordBytes(password: unknown): Uint8Array {
+  return typeof password === 'string' ? new TextEncoder().encode(password) : copy(bytesOf(password, 'password'));
+}
+
+/** `System.Security.Cryptography.PasswordDeriveBytes`. */
 export class PasswordDeriveBytes {
   readonly #emulator: Emulator;
   readonly #provider: string | number | undefined;
-  readonly #salt: Uint8Array | null;
+  #salt: Uint8Array | null = null;
+  #hashName = '';
+  #iterations = 0;
   #password: Uint8Array | undefined;
-  /** `CryptDeriveKey` ignores this, as it does `IterationCount` and `Salt`. */
-  readonly HashName: string;
-  readonly IterationCount: number;
+  #stream: Pbkdf1Stream | undefined;
 
   /** A password that is a string is taken as UTF-8. */
   constructor(
@@ -67,21 +80,59 @@ export class PasswordDeriveBytes {
     const { ProviderName, ProviderType }: CspParameters = cspParams ?? {};
     this.#emulator = emulator;
     this.#provider = ProviderName ?? ProviderType;
-    this.#salt = salt === null || salt === undefined ? null : copy(bytesOf(salt, 'salt'));
+    this.Salt = salt as Uint8Array | null;
     this.HashName = stringOf(hashName, 'hashName');
     this.IterationCount = integerOf(iterations, 'iterations', 1);
-    this.#password =
-      typeof password === 'string' ? new TextEncoder().encode(password) : copy(bytesOf(password, 'password'));
+    this.#password = passwordBytes(password);
   }
 
   get Salt(): Buffer | null {
     return this.#salt && asBuffer(copy(this.#salt));
   }
 
-  /** Derives a key of `keySize` bits, or with 0 of the usual size. `rgbIV`, of the cipher's block size, receives its IV. */
+  set Salt(value: Uint8Array | null) {
+    this.#checkUnstarted('Salt');
+    this.#salt = value === null || value === undefined ? null : copy(bytesOf(value, 'salt'));
+  }
+
+  get HashName(): string {
+    return this.#hashName;
+  }
+
+  set HashName(value: string) {
+    this.#checkUnstarted('HashName');
+    this.#hashName = stringOf(value, 'value');
+  }
+
+  get IterationCount(): number {
+    return this.#iterations;
+  }
+
+  set IterationCount(value: number) {
+    this.#checkUnstarted('IterationCount');
+    this.#iterations = integerOf(value, 'value', 1);
+  }
+
+  /** The next `cb` bytes: PBKDF1, and past one digest .NET's own extension, with its slip between calls. */
+  GetBytes(cb: number): Buffer {
+    const [password, length] = [this.#openPassword(), integerOf(cb, 'cb', 1)];
+    const hash = plainHash(
+      algorithmId(HASHES, this.#hashName.replace(/-|(?:Managed|Cng|CryptoServiceProvider)$/g, '')),
+    );
+    this.#stream ??= new Pbkdf1Stream(hash, password, this.#salt ?? new Uint8Array(0), this.#iterations);
+    const stream = this.#stream;
+    return asBuffer(translating(() => stream.next(length)));
+  }
+
+  /** Starts the bytes again. */
+  Reset(): void {
+    this.#stream?.wipe();
+    this.#stream = undefined;
+  }
+
+  /** Derives a key of `keySize` bits (0: the usual size) from the password alone. `rgbIV`, of one block, receives its IV. */
   CryptDeriveKey(algname: string, alghashname: string, keySize: number, rgbIV: Uint8Array): Buffer {
-    const password = this.#password;
-    if (!password) throw new ObjectDisposedException('PasswordDeriveBytes');
+    const password = this.#openPassword();
     if (!Number.isInteger(keySize) || keySize < 0 || keySize > MAX_KEY_BITS) {
       refuse(NTE_BAD_FLAGS, 'keySize is not a number of bits');
     }
@@ -109,11 +160,21 @@ export class PasswordDeriveBytes {
 
   /** Erases the password. */
   Dispose(): void {
+    this.Reset();
     this.#password?.fill(0);
     this.#password = undefined;
   }
 
   [Symbol.dispose](): void {
     this.Dispose();
+  }
+
+  #openPassword(): Uint8Array {
+    if (!this.#password) throw new ObjectDisposedException('PasswordDeriveBytes');
+    return this.#password;
+  }
+
+  #checkUnstarted(name: string): void {
+    if (this.#stream) refuse(NTE_BAD_KEY_STATE, `${name} cannot change after GetBytes, until Reset`);
   }
 }

@@ -1,5 +1,6 @@
 // The short names of recipes. Letter case and punctuation do not matter, and Windows' own names and numbers also do.
-import { findAlgorithm } from '../../csp/algorithms.js';
+import type { HashAlgorithm } from '../../cng/primitives/types.js';
+import { findAlgorithm, type HashSpec } from '../../csp/algorithms.js';
 import * as c from '../../win32/constants/capi.js';
 import { constantValue } from '../../win32/symbols.js';
 import { quote } from '../../win32/text.js';
@@ -102,6 +103,11 @@ export function numberFor(
 /** The ALG_ID of a hash. */
 export function hashId(given: unknown): number {
   return numberFor('hash', HASH_NAMES, given);
+}
+
+/** The core's object for an ALG_ID that `hashId` gave. */
+export function plainHash(id: number): HashAlgorithm {
+  return (findAlgorithm(id) as HashSpec).plain as HashAlgorithm;
 }
 
 /** The ALG_ID of a cipher, and the key length and mode that a name like `rc2-40-cbc` carries. */
