@@ -1,6 +1,7 @@
 import { constants, privateDecrypt, publicEncrypt } from 'node:crypto';
 import { expect } from 'chai';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { fromHex, ramp, toHex } from '../support/bytes.js';
 import { bits, flip, plainBlob, session } from '../support/capi.js';
 import { openssl } from '../support/files.js';
@@ -22,7 +23,7 @@ const simpleBlob = (algId: number, key: Uint8Array, padding = constants.RSA_PKCS
   ]);
 
 describe('public and private key blobs', () => {
-  it("re-export OpenSSL's byte for byte", () => {
+  itWithOpenssl("re-export OpenSSL's byte for byte", () => {
     for (const [s, { privateBlob, publicBlob }] of [
       [session(), opensslRsa()],
       [session(), opensslRsa(1023)],
@@ -36,7 +37,7 @@ describe('public and private key blobs', () => {
     }
   });
 
-  it('may end anywhere in the upper half of d', () => {
+  itWithOpenssl('may end anywhere in the upper half of d', () => {
     const s = session();
     const { privateBlob } = opensslRsa();
     for (const length of [532, 560, 595]) {
@@ -46,7 +47,7 @@ describe('public and private key blobs', () => {
     refuses(s, privateBlob.subarray(0, 531), w.NTE_BAD_DATA);
   });
 
-  it('import with nonsense numbers, which fail when used', () => {
+  itWithOpenssl('import with nonsense numbers, which fail when used', () => {
     const s = session();
     const { privateBlob, publicBlob } = opensslRsa();
     for (const blob of [
@@ -65,7 +66,7 @@ describe('public and private key blobs', () => {
     }
   });
 
-  it('are refused with the documented codes', () => {
+  itWithOpenssl('are refused with the documented codes', () => {
     const s = session();
     const { publicBlob } = opensslRsa();
     refuses(s, edited(publicBlob, 0, 99), w.NTE_BAD_TYPE);
@@ -97,7 +98,7 @@ describe('public and private key blobs', () => {
     ]);
   });
 
-  it('are encrypted after the header under a session key', () => {
+  itWithOpenssl('are encrypted after the header under a session key', () => {
     const s = session();
     const { privateBlob } = opensslRsa();
     const [pair, wrapper] = [s.importKey(privateBlob, w.CRYPT_EXPORTABLE), s.plainKey(w.CALG_AES_128, ramp(16))];
@@ -135,7 +136,7 @@ describe('session key blobs', () => {
     );
   });
 
-  it('travel in a SIMPLEBLOB that OpenSSL opens and makes, without their salt', () => {
+  itWithOpenssl('travel in a SIMPLEBLOB that OpenSSL opens and makes, without their salt', () => {
     const s = session();
     const pair = s.importKey(opensslRsa().privateBlob);
     const key = s.importKey(simpleBlob(w.CALG_RC4, ramp(5)), w.CRYPT_EXPORTABLE);
@@ -149,7 +150,7 @@ describe('session key blobs', () => {
     s.fails(s.api.CryptExportKey(key, 0, w.SIMPLEBLOB, 0, null, w.out()), w.NTE_NO_KEY);
   });
 
-  it('may carry an oversized RC2 key, which decrypts but does not encrypt', () => {
+  itWithOpenssl('may carry an oversized RC2 key, which decrypts but does not encrypt', () => {
     const s = session(w.MS_ENHANCED_PROV, 1);
     // RFC 2268's last vector.
     const secret = fromHex('88bca90e90875a7f0f79c384627bafb216f80a6f85920584c42fceb0be255daf1e');
@@ -161,7 +162,7 @@ describe('session key blobs', () => {
     expect(s.digest(s.hash(w.CALG_MAC, 'data', s.prov, key))).to.have.length(8);
   });
 
-  it("get SSL 2's filler, and are destroyed by export, on the SChannel provider only", () => {
+  itWithOpenssl("get SSL 2's filler, and are destroyed by export, on the SChannel provider only", () => {
     const s = session(null, w.PROV_RSA_SCHANNEL);
     const key = s.plainKey(w.CALG_RC4, ramp(16, 1));
     const blob = s.exportKey(
@@ -188,7 +189,7 @@ describe('SYMMETRICWRAPKEYBLOB', () => {
   const opened = (blob: Uint8Array, wrapper: number) =>
     toHex(s.exportKey(s.importKey(blob, w.CRYPT_EXPORTABLE, wrapper), w.PLAINTEXTKEYBLOB).subarray(12));
 
-  it("opens RFC 3217's Triple-DES example, and OpenSSL opens ours", () => {
+  itWithOpenssl("opens RFC 3217's Triple-DES example, and OpenSSL opens ours", () => {
     const [kek, cek] = [
       '255e0d1c07b646dfb3134cc843ba8aa71f025b7c0838251f',
       '2923bf85e06dd6ae529149f1f1bae9eab3a7da3d860d3e98',

@@ -2,6 +2,7 @@ import { constants, createHash, privateDecrypt, publicEncrypt } from 'node:crypt
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { ramp, toHex } from '../support/bytes.js';
 import { bits, flip, session } from '../support/capi.js';
 import { openssl } from '../support/files.js';
@@ -33,7 +34,7 @@ describe('CryptEncrypt and CryptDecrypt with a session key', () => {
 
       // OpenSSL has no 8-bit CFB for RC2 or two-key 3DES; the published vectors and Wine cover those.
       if (modeName !== 'cfb8' || !['rc2', 'des-ede'].includes(name)) {
-        it(`equals OpenSSL in ${name} ${modeName}`, () => {
+        itWithOpenssl(`equals OpenSSL in ${name} ${modeName}`, () => {
           const padding = blockSize && blockSize - (37 % blockSize);
           const iv = blockSize && modeName !== 'ecb' ? ['-iv', toHex(ramp(blockSize, 50))] : [];
           const args = [
@@ -145,7 +146,7 @@ describe('CryptEncrypt and CryptDecrypt with RSA', () => {
     return { s, key: s.importKey(opensslRsa().privateBlob), pem: opensslRsa().pem };
   };
 
-  it('interoperates with OpenSSL in PKCS #1, little-endian', () => {
+  itWithOpenssl('interoperates with OpenSSL in PKCS #1, little-endian', () => {
     const { s, key, pem } = open();
     for (const message of [ramp(0), ramp(1), ramp(117)]) {
       expect(s.decrypt(key, flip(publicEncrypt({ key: pem, padding: constants.RSA_PKCS1_PADDING }, message)))).to.eql(
@@ -158,7 +159,7 @@ describe('CryptEncrypt and CryptDecrypt with RSA', () => {
     s.fails(s.api.CryptEncrypt(key, 0, true, 0, ramp(128), w.out(118), 128), w.NTE_BAD_LEN);
   });
 
-  it('interoperates with OpenSSL in OAEP, with and without a label', () => {
+  itWithOpenssl('interoperates with OpenSSL in OAEP, with and without a label', () => {
     const { s, key, pem } = open();
     for (const oaepLabel of [ramp(0), ramp(9)]) {
       s.setKey(key, w.KP_OAEP_PARAMS, { pbData: oaepLabel });
@@ -176,7 +177,7 @@ describe('CryptEncrypt and CryptDecrypt with RSA', () => {
     );
   });
 
-  it('refuses every kind of bad block, and leaves the length', () => {
+  itWithOpenssl('refuses every kind of bad block, and leaves the length', () => {
     const { s, key, pem } = open();
     const raw = (...parts: number[][]) =>
       flip(
@@ -207,7 +208,7 @@ describe('CryptEncrypt and CryptDecrypt with RSA', () => {
     s.fails(s.api.CryptDecrypt(key, 0, true, 0x60, raw([0]), w.out(128)), w.NTE_BAD_FLAGS);
   });
 
-  it('refuses a signature key, and decrypting with a public one', () => {
+  itWithOpenssl('refuses a signature key, and decrypting with a public one', () => {
     const { s } = open();
     s.fails(
       s.api.CryptEncrypt(s.generate(w.AT_SIGNATURE, bits(512)), 0, true, 0, ramp(64), w.out(1), 64),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { userInfo } from 'node:os';
 import { expect } from 'chai';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { toHex } from '../support/bytes.js';
 import { bits, session } from '../support/capi.js';
 import { opensslRsa } from '../support/openssl-keys.js';
@@ -37,7 +38,7 @@ describe('CryptAcquireContext', () => {
     expect(api.keyStore.list('user', 'rsa')).to.eql([]);
   });
 
-  it('gives each temporary context empty slots of its own', () => {
+  itWithOpenssl('gives each temporary context empty slots of its own', () => {
     const s = session();
     s.importKey(opensslRsa().privateBlob);
     s.userKey(w.AT_KEYEXCHANGE);
@@ -58,7 +59,7 @@ describe('CryptAcquireContext', () => {
     expect(handle.value).to.equal(0);
   });
 
-  it('shows a new key to a second handle at once, and keeps it past release', () => {
+  itWithOpenssl('shows a new key to a second handle at once, and keeps it past release', () => {
     const s = session();
     const [first, second] = [s.acquire('box', w.CRYPT_NEWKEYSET), s.acquire('box')];
     s.generate(w.AT_KEYEXCHANGE, bits(512), second);

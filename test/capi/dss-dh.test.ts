@@ -2,6 +2,7 @@ import { createDiffieHellman, getDiffieHellman } from 'node:crypto';
 import { expect } from 'chai';
 import { dsaGroupFromSeed } from '../../src/cng/keys/group.js';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { fromHex, ramp, toHex } from '../support/bytes.js';
 import { bits, flip, session } from '../support/capi.js';
 import { opensslDsa } from '../support/openssl-keys.js';
@@ -111,7 +112,7 @@ describe('DSS keys', () => {
     expect([flip(group.p), group.origin.counter]).to.eql([blob.subarray(16, 80), blob.readUInt32LE(blob.length - 24)]);
   });
 
-  it('take given parameters, and travel in version 3 blobs', () => {
+  itWithOpenssl('take given parameters, and travel in version 3 blobs', () => {
     const s = session(null, 3);
     const source = s.importKey(opensslDsa().privateBlob, w.CRYPT_EXPORTABLE);
     const blob = s.exportKey(source, w.PRIVATEKEYBLOB, 0, w.CRYPT_BLOB_VER3);

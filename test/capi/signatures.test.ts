@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { fromHex, ramp } from '../support/bytes.js';
 import { bits, flip, session } from '../support/capi.js';
 import { openssl, scratchFolder } from '../support/files.js';
@@ -34,7 +35,7 @@ function rsaSession() {
 
 describe('CryptSignHash with RSA', () => {
   for (const [name, algId] of Object.entries(HASHES)) {
-    it(`equals OpenSSL's ${name} signature once reversed`, () => {
+    itWithOpenssl(`equals OpenSSL's ${name} signature once reversed`, () => {
       const s = rsaSession();
       const theirs = flip(sign(name, DATA, s.pem));
       expect(s.signed(s.hash(algId, DATA))).to.eql(theirs);
@@ -43,7 +44,7 @@ describe('CryptSignHash with RSA', () => {
     });
   }
 
-  it('uses the DigestInfo of RFC 8017 for MD2, and its twin for MD4', () => {
+  itWithOpenssl('uses the DigestInfo of RFC 8017 for MD2, and its twin for MD4', () => {
     const s = rsaSession();
     for (const [algId, arc] of [
       [w.CALG_MD2, '02'],
@@ -56,7 +57,7 @@ describe('CryptSignHash with RSA', () => {
   });
 
   for (const size of [384, 392, 504, 512, 1000, 2048]) {
-    it(`makes ${size}-bit keys that OpenSSL reads, checks and signs alike with`, () => {
+    itWithOpenssl(`makes ${size}-bit keys that OpenSSL reads, checks and signs alike with`, () => {
       const s = session();
       const key = s.generate(w.AT_SIGNATURE, bits(size) | w.CRYPT_EXPORTABLE);
       const blob = s.exportKey(key, w.PRIVATEKEYBLOB);
@@ -70,7 +71,7 @@ describe('CryptSignHash with RSA', () => {
     });
   }
 
-  it('signs a bare digest with CRYPT_NOHASHOID, which verifies with or without the flag', () => {
+  itWithOpenssl('signs a bare digest with CRYPT_NOHASHOID, which verifies with or without the flag', () => {
     const s = rsaSession();
     const hash = s.hash(w.CALG_SHA1, DATA);
     const bare = s.signed(hash, w.CRYPT_NOHASHOID);
@@ -79,7 +80,7 @@ describe('CryptSignHash with RSA', () => {
     s.fails(s.verify(hash, s.signed(hash), s.key, w.CRYPT_NOHASHOID), w.NTE_BAD_SIGNATURE);
   });
 
-  it('signs the 36 bytes of CALG_SSL3_SHAMD5 bare', () => {
+  itWithOpenssl('signs the 36 bytes of CALG_SSL3_SHAMD5 bare', () => {
     const s = rsaSession();
     const hash = s.hash(w.CALG_SSL3_SHAMD5);
     s.fails(s.api.CryptHashData(hash, DATA, 1, 0), w.NTE_BAD_ALGID);
@@ -87,14 +88,14 @@ describe('CryptSignHash with RSA', () => {
     expect(s.signed(hash)).to.eql(flip(privateEncrypt(s.pem, ramp(36))));
   });
 
-  it('signs a digest made elsewhere', () => {
+  itWithOpenssl('signs a digest made elsewhere', () => {
     const s = rsaSession();
     const hash = s.hash(w.CALG_SHA1);
     s.ok(s.api.CryptSetHashParam(hash, w.HP_HASHVAL, sha1(DATA), 0));
     expect(s.signed(hash)).to.eql(flip(sign('sha1', DATA, s.pem)));
   });
 
-  it("equals OpenSSL's X9.31", () => {
+  itWithOpenssl("equals OpenSSL's X9.31", () => {
     const s = rsaSession();
     const file = join(scratchFolder(), 'data');
     for (const [index, name] of ['sha1', 'sha1', 'sha1', 'sha256', 'sha384', 'sha512'].entries()) {
@@ -107,7 +108,7 @@ describe('CryptSignHash with RSA', () => {
     }
   });
 
-  it('hashes the description in as UTF-16, once, and not on a size query or a short buffer', () => {
+  itWithOpenssl('hashes the description in as UTF-16, once, and not on a size query or a short buffer', () => {
     const s = rsaSession();
     const hash = s.hash(w.CALG_SHA1, DATA.subarray(0, 4));
     s.ok(s.api.CryptSignHashA(hash, w.AT_KEYEXCHANGE, 'ignored', 0, null, w.out()));
@@ -123,7 +124,7 @@ describe('CryptSignHash with RSA', () => {
     s.fails(s.api.CryptHashData(hash, DATA, 1, 0), w.NTE_BAD_HASH_STATE);
   });
 
-  it('refuses what Windows refuses', () => {
+  itWithOpenssl('refuses what Windows refuses', () => {
     const s = rsaSession();
     const hash = s.hash(w.CALG_SHA1, DATA);
     s.fails(s.api.CryptSignHash(hash, w.AT_SIGNATURE, null, 0, null, w.out()), w.NTE_NO_KEY, /no signature key/);
@@ -145,7 +146,7 @@ describe('CryptSignHash with DSS', () => {
   const swapOrder = (signature: Uint8Array) =>
     Buffer.concat([flip(signature.subarray(0, 20)), flip(signature.subarray(20))]);
 
-  it('interoperates with OpenSSL in both directions', () => {
+  itWithOpenssl('interoperates with OpenSSL in both directions', () => {
     const s = session(null, w.PROV_DSS);
     const { pem, privateBlob, publicBlob } = opensslDsa();
     const key = { key: pem, dsaEncoding: 'ieee-p1363' } as const;
@@ -160,7 +161,7 @@ describe('CryptSignHash with DSS', () => {
     s.fails(s.api.CryptSignHash(s.hash(w.CALG_MD5), w.AT_SIGNATURE, null, 0, null, w.out()), w.NTE_BAD_ALGID);
   });
 
-  it('generates keys that OpenSSL reads', () => {
+  itWithOpenssl('generates keys that OpenSSL reads', () => {
     const s = session(null, w.PROV_DSS);
     for (const size of [512, 1024]) {
       const blob = s.exportKey(s.generate(w.AT_SIGNATURE, bits(size) | w.CRYPT_EXPORTABLE), w.PRIVATEKEYBLOB);

@@ -5,6 +5,7 @@ import { HASHES } from '../../src/cng/primitives/hashes.js';
 import { fromHex, toHex } from '../support/bytes.js';
 import { openssl } from '../support/files.js';
 import { KNOWN, LEGACY, noise } from './primitives/support.js';
+import { itWithOpenssl } from './support.js';
 
 const message = noise(700);
 const EMPTY = new Uint8Array(0);
@@ -23,7 +24,7 @@ describe('HMAC', () => {
     });
   }
 
-  it('agrees with OpenSSL for keys on either side of the block size', () => {
+  itWithOpenssl('agrees with OpenSSL for keys on either side of the block size', () => {
     for (const name of ['MD5', 'SHA1', 'SHA256', 'SHA384', 'SHA512']) {
       for (const key of [0, 1, 63, 64, 65, 128, 129].map((size) => noise(size, 'key'))) {
         expect(finish(createHmac(HASHES[name], key))).to.equal(finish(createOpenSslHmac(name, key)));

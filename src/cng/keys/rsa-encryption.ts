@@ -14,6 +14,8 @@ const PKCS1_MIN_FILLER = 8;
 export interface Oaep {
   readonly hash: HashAlgorithm;
   readonly label: Uint8Array;
+  /** The hash of MGF1, where it is another. */
+  readonly maskHash?: HashAlgorithm;
 }
 
 /** The most plaintext that one block holds; negative when the key is too small for the padding. */
@@ -43,8 +45,8 @@ export function rsaEncrypt(key: RsaKey, message: Uint8Array, oaep?: Oaep, filler
     fillRandom(seed);
     data.set(oaep.hash.digest(oaep.label));
     block[separator] = 1;
-    applyMask(oaep.hash, seed, data);
-    applyMask(oaep.hash, data, seed);
+    applyMask(oaep.maskHash ?? oaep.hash, seed, data);
+    applyMask(oaep.maskHash ?? oaep.hash, data, seed);
   } else {
     block[1] = 2;
     fillRandom(block.subarray(2, separator));
@@ -97,10 +99,10 @@ function pkcs1MessageStart(block: Uint8Array): number {
 }
 
 /** Unmasks the block; gives where the message starts, or 0 for bad padding. */
-function oaepMessageStart(block: Uint8Array, { hash, label }: Oaep): number {
+function oaepMessageStart(block: Uint8Array, { hash, label, maskHash = hash }: Oaep): number {
   const [seed, data] = oaepParts(block, hash);
-  applyMask(hash, data, seed);
-  applyMask(hash, seed, data);
+  applyMask(maskHash, data, seed);
+  applyMask(maskHash, seed, data);
   let wrong = block[0];
   for (const [index, byte] of hash.digest(label).entries()) wrong |= byte ^ data[index];
   let start = 0;

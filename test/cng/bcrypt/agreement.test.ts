@@ -2,6 +2,7 @@ import * as crypto from 'node:crypto';
 import { expect } from 'chai';
 import * as w from '../../../src/index.js';
 import { ramp } from '../../support/bytes.js';
+import { itWithOpenssl } from '../support.js';
 import { opensslKdf, widen } from './openssl-keys.js';
 import {
   agree,
@@ -150,7 +151,7 @@ describe('BCryptDeriveKey', () => {
     same(read(keyed), crypto.createHmac('sha512', bytes).update(bytes).digest());
   });
 
-  it("derives TLS's master secret as OpenSSL does", () => {
+  itWithOpenssl("derives TLS's master secret as OpenSSL does", () => {
     const inputs = [
       [w.KDF_TLS_PRF_LABEL, 'master secret'],
       [w.KDF_TLS_PRF_SEED, ramp(64)],
@@ -165,7 +166,7 @@ describe('BCryptDeriveKey', () => {
     expect(attempt(48, deriving(secret, 'TLS_PRF', list(inputs[0], [w.KDF_TLS_PRF_SEED, A]))).status).to.equal(INVALID);
   });
 
-  it('derives SP800-56A and HKDF as OpenSSL does', () => {
+  itWithOpenssl('derives SP800-56A and HKDF as OpenSSL does', () => {
     const parties = list([w.KDF_ALGORITHMID, A], [w.KDF_PARTYUINFO, B], [w.KDF_PARTYVINFO, C]);
     const concatenated = opensslKdf('SSKDF', 60, { digest: 'SHA384', key: bytes, info: join(A, B, C) });
     same(attempt(60, deriving(secret, 'SP800_56A_CONCAT', parties)).data, concatenated);

@@ -4,6 +4,7 @@ import * as w from '../../../src/index.js';
 import { fromHex, ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
 import { generatePair as nodePair } from '../../support/node-keys.js';
+import { itWithOpenssl } from '../support.js';
 import { ecFromBlob, ecKey } from './openssl-keys.js';
 import {
   agree,
@@ -137,7 +138,7 @@ describe('elliptic curves in CNG', () => {
     expect(cng.BCryptFinalizeKeyPair(startPair('ECDSA', 0), 0)).to.equal(INVALID);
   });
 
-  it('spells the curve out in a full blob', () => {
+  itWithOpenssl('spells the curve out in a full blob', () => {
     const { ECCPRIVATEBLOB } = ecKey(256, 'ECS');
     const full = exportKey(importPair('ECDSA_P256', 'ECCPRIVATEBLOB', ECCPRIVATEBLOB), 'ECCFULLPRIVATEBLOB');
     same(full.subarray(0, 32), join('ECDV', dwords(1, 1, 0, 32, 32, 1, 0)));

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import * as w from '../../../src/index.js';
 import { ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
+import { itWithOpenssl } from '../support.js';
 import { opensslKdf } from './openssl-keys.js';
 import {
   attempt,
@@ -91,7 +92,7 @@ describe('BCryptKeyDerivation', () => {
     same(forAes('SHA256'), expansion('sha256', SECRET).digest.subarray(0, 16));
   });
 
-  it('derives SP800-108 as OpenSSL does', () => {
+  itWithOpenssl('derives SP800-108 as OpenSSL does', () => {
     const name = 'SP800_108_CTR_HMAC';
     for (const digest of ['SHA1', 'SHA256', 'SHA512']) {
       const expected = opensslKdf('KBKDF', 77, { mac: 'HMAC', digest, key: SECRET, salt: A, info: B });
@@ -104,7 +105,7 @@ describe('BCryptKeyDerivation', () => {
     expect(statusOf(name, hashed('SHA1'), [w.KDF_LABEL, A], [w.KDF_GENERIC_PARAMETER, B])).to.equal(INVALID);
   });
 
-  it('derives SP800-56A as OpenSSL does', () => {
+  itWithOpenssl('derives SP800-56A as OpenSSL does', () => {
     const name = 'SP800_56A_CONCAT';
     const needed = [hashed('SHA256'), [w.KDF_PARTYVINFO, C], [w.KDF_PARTYUINFO, B], [w.KDF_ALGORITHMID, A]];
     const expected = (info) => opensslKdf('SSKDF', 70, { digest: 'SHA256', key: SECRET, info });
@@ -114,7 +115,7 @@ describe('BCryptKeyDerivation', () => {
     expectRequired(name, ...needed);
   });
 
-  it("derives TLS's functions from a label and a seed of any length, or from neither", () => {
+  itWithOpenssl("derives TLS's functions from a label and a seed of any length, or from neither", () => {
     for (const [name, digest, ...hash] of [
       ['TLS1_1_KDF', 'MD5-SHA1'],
       ['TLS1_2_KDF', 'SHA384', hashed('SHA384')],
@@ -127,7 +128,7 @@ describe('BCryptKeyDerivation', () => {
     expectRequired('TLS1_2_KDF', hashed('SHA256'));
   });
 
-  it('takes AES-CMAC in SP 800-108 and PBKDF2, under a key that AES has', () => {
+  itWithOpenssl('takes AES-CMAC in SP 800-108 and PBKDF2, under a key that AES has', () => {
     const [key, cmac] = [ramp(16), hashed('AES-CMAC')];
     same(
       derived(symmetricKey('SP800_108_CTR_HMAC', key), 40, [cmac, [w.KDF_LABEL, A], [w.KDF_CONTEXT, B]]),
@@ -261,7 +262,7 @@ describe('BCryptDeriveKeyPBKDF2', () => {
     expect(pbkdf2(prf, A, null, 5, 30)).to.equal(toHex(crypto.pbkdf2Sync(A, NONE, 5, 30, 'sha1')));
   });
 
-  it("works with MD4, which Node's OpenSSL lacks", () => {
+  itWithOpenssl("works with MD4, which Node's OpenSSL lacks", () => {
     const options = ['digest:MD4', 'pass:label', 'salt:context', 'iter:7'].flatMap((option) => ['-kdfopt', option]);
     const expected = openssl([
       'kdf',

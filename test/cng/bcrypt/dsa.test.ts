@@ -2,6 +2,7 @@ import * as crypto from 'node:crypto';
 import { expect } from 'chai';
 import * as w from '../../../src/index.js';
 import { ramp } from '../../support/bytes.js';
+import { needs } from '../../support/tools.js';
 import { dsaFromBlob, dsaKey, dsaNumbers, dsaPrimesFromSeed } from './openssl-keys.js';
 import {
   attempt,
@@ -36,6 +37,7 @@ describe('DSA in CNG', () => {
       const digest = crypto.createHash(hash).update(DATA).digest();
       let theirs: ReturnType<typeof dsaKey>;
 
+      needs('openssl');
       before(() => {
         theirs = dsaKey(bits, orderBits);
       });

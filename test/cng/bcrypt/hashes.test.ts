@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import * as w from '../../../src/index.js';
 import { fromHex, ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
+import { itWithOpenssl } from '../support.js';
 import {
   BAD_HANDLE,
   cng,
@@ -129,7 +130,7 @@ describe('AES-CMAC', () => {
     ]);
   });
 
-  it('equals OpenSSL however the data is cut, also through a duplicate', () => {
+  itWithOpenssl('equals OpenSSL however the data is cut, also through a duplicate', () => {
     const [key, data] = [ramp(32), ramp(70_000)];
     const expected = openssl(
       ['mac', '-binary', '-cipher', 'AES-256-CBC', '-macopt', `hexkey:${toHex(key)}`, 'CMAC'],

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import * as w from '../../../src/index.js';
 import { fromHex, ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
+import { itWithOpenssl } from '../support.js';
 import {
   attempt,
   BAD_HANDLE,
@@ -57,7 +58,7 @@ describe('BCryptEncrypt and BCryptDecrypt with symmetric keys', () => {
   ] as const;
   for (const [name, keySize, prefix, modes] of CIPHERS) {
     for (const mode of modes) {
-      it(`equals OpenSSL's ${prefix}-${mode}, padded and in pieces`, () => {
+      itWithOpenssl(`equals OpenSSL's ${prefix}-${mode}, padded and in pieces`, () => {
         const [secret, block] = [ramp(keySize, 7), name === 'AES' ? 16 : 8];
         const key = symmetricKey(name, secret, mode.slice(0, 3).toUpperCase());
         if (mode === 'cfb') ok(set(key, 'MessageBlockLength', block));
@@ -78,7 +79,7 @@ describe('BCryptEncrypt and BCryptDecrypt with symmetric keys', () => {
     }
   }
 
-  it('runs RC4 on from call to call, also in a duplicate', () => {
+  itWithOpenssl('runs RC4 on from call to call, also in a duplicate', () => {
     const expected = opensslEnc('rc4', ramp(16), null, ramp(30));
     const key = symmetricKey('RC4', ramp(16));
     same(encrypt(key, ramp(7)), expected.subarray(0, 7));

@@ -4,6 +4,7 @@ import * as w from '../../../src/index.js';
 import { fromHex, ramp, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
 import { LEGACY, noise } from '../primitives/support.js';
+import { itWithOpenssl } from '../support.js';
 import {
   attempt,
   cng,
@@ -89,7 +90,7 @@ describe('DESX', () => {
     openssl(['enc', ...LEGACY, '-desx-cbc', '-nopad', '-K', toHex(secret), '-iv', toHex(iv)], input);
   const block = (input) => theirs(input, Buffer.alloc(8));
 
-  it('equals OpenSSL in CBC, and leaves the last ciphertext block in the IV', () => {
+  itWithOpenssl('equals OpenSSL in CBC, and leaves the last ciphertext block in the IV', () => {
     const [key, expected] = [symmetricKey('DESX', secret), theirs(data, ramp(8))];
     for (const [run, input, output] of [
       [encrypt, data, expected],
@@ -100,7 +101,7 @@ describe('DESX', () => {
     }
   });
 
-  it("builds ECB and CFB on OpenSSL's block", () => {
+  itWithOpenssl("builds ECB and CFB on OpenSSL's block", () => {
     const [ecb, cfb] = ['ECB', 'CFB'].map((mode) => symmetricKey('DESX', secret, mode));
     const stream = block(ramp(8));
     same(encrypt(ecb, join(ramp(8), ramp(8))), join(stream, stream));

@@ -5,6 +5,7 @@ import forge from 'node-forge';
 import { BLOCK_CIPHERS } from '../../../src/cng/primitives/ciphers.js';
 import { fromHex, toHex } from '../../support/bytes.js';
 import { openssl } from '../../support/files.js';
+import { needs } from '../../support/tools.js';
 import { awkwardSize, cut, KNOWN, LEGACY, noise, overlapping, QUICK } from './support.js';
 
 const plaintext = noise(140_000);
@@ -46,6 +47,7 @@ describe('block ciphers', () => {
         const directions = fc.constantFrom('encrypt', 'decrypt');
         let texts: Record<string, Buffer[]>;
 
+        needs('openssl');
         before(() => {
           const keying = ['-K', toHex(key), ...(mode === 'ecb' ? [] : ['-iv', toHex(iv)])];
           const ciphertext = openssl(['enc', ...LEGACY, `-${theirName}-${mode}`, '-nopad', ...keying], plaintext);

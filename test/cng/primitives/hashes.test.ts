@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { findHash, HASHES } from '../../../src/cng/primitives/hashes.js';
 import { toHex } from '../../support/bytes.js';
 import { openssl, run } from '../../support/files.js';
+import { itWithOpenssl } from '../support.js';
 import { awkwardSize, cut, KNOWN, LEGACY, noise, QUICK } from './support.js';
 
 const data = noise(140_000);
@@ -20,7 +21,7 @@ describe('hashes', () => {
     expect(toHex(HASHES.MD2.digest(input))).to.equal('402c6c949a05f64e156257dd6b2de513');
   });
 
-  it('MD4 agrees with OpenSSL wherever the padding falls', () => {
+  itWithOpenssl('MD4 agrees with OpenSSL wherever the padding falls', () => {
     for (const length of [55, 56, 63, 64, 65, 119, 120, 16383, 16384, 16385, data.length]) {
       const input = data.subarray(0, length);
       expect(toHex(HASHES.MD4.digest(input))).to.equal(toHex(openssl(['dgst', ...LEGACY, '-md4', '-binary'], input)));
@@ -49,7 +50,7 @@ describe('hashes', () => {
       toHex(name === 'MD2' || name === 'MD4' ? algorithm.digest(input) : createHash(name).update(input).digest());
 
     describe(name, () => {
-      it("has OpenSSL's object identifier and its stated size", () => {
+      itWithOpenssl("has OpenSSL's object identifier and its stated size", () => {
         const parsed = openssl(['asn1parse', '-inform', 'DER'], algorithm.oid).toString();
         expect(parsed.trim().split(':').at(-1)).to.equal(name.toLowerCase());
         expect(algorithm.digest()).to.have.length(algorithm.digestSize);

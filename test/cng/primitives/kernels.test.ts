@@ -5,6 +5,7 @@ import { kernels } from '../../../src/cng/primitives/kernels.js';
 import { releaseSlot, slotWith, takeSlot } from '../../../src/cng/primitives/slots.js';
 import { toHex } from '../../support/bytes.js';
 import { openssl, run } from '../../support/files.js';
+import { itWithOpenssl } from '../support.js';
 import { LEGACY, noise } from './support.js';
 
 const memory = () => Buffer.from(new Uint8Array(kernels().state.buffer));
@@ -61,7 +62,7 @@ describe('WebAssembly kernels', () => {
     expect(takeSlot().some(Boolean)).to.equal(false);
   });
 
-  it('decrypt RC2 on a processor without SIMD', function () {
+  itWithOpenssl('decrypt RC2 on a processor without SIMD', function () {
     if (process.arch !== 'x64') this.skip();
     const [key, plaintext] = [toHex(noise(16, 'key')), noise(200)];
     const ciphertext = openssl(['enc', ...LEGACY, '-rc2-cbc', '-K', key, '-iv', '00'.repeat(8)], plaintext);

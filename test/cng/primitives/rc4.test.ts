@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { createRc4 } from '../../../src/cng/primitives/ciphers.js';
 import { fromHex, toHex } from '../../support/bytes.js';
 import { openssl, run } from '../../support/files.js';
+import { needs } from '../../support/tools.js';
 import { awkwardSize, cut, KNOWN, LEGACY, noise, overlapping, QUICK } from './support.js';
 
 function keyStream(cipher, length) {
@@ -16,6 +17,7 @@ describe('RC4', () => {
   const plaintext = noise(140_000);
   let ciphertext: Buffer;
 
+  needs('openssl');
   before(() => {
     ciphertext = openssl(['enc', ...LEGACY, '-rc4', '-K', toHex(key)], plaintext);
   });
