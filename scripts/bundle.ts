@@ -47,7 +47,7 @@ const builtins: Plugin = {
 /** Without an export, a file under src/package.json would be taken for CommonJS, and all that it imports be wrapped. */
 const alwaysModules: Plugin = {
   name: 'always-modules',
-  transform: (code, id) => (id.endsWith('.ts') && !/^export /m.test(code) ? `${code}\nexport {};` : null),
+  transform: (code, id) => (id.endsWith('.ts') ? `${code}\nexport {};` : null),
 };
 
 /**

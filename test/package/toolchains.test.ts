@@ -1,7 +1,9 @@
 // The package under test runners, bundlers, compilers, pnpm and Bun, and the snippets of docs/toolchains.md.
 import { cpSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { expect } from 'chai';
 import { ROOT, scratchFolder } from '../support/files.js';
+import { sharedVectors } from '../support/shared.js';
 import { expectResult, IMPORTING, install, JOB, project, REQUIRING, succeed, tarball } from './support.js';
 
 const BUN = `@oven/bun-${process.platform}-${process.arch === 'arm64' ? 'aarch64' : process.arch}`;
@@ -94,6 +96,12 @@ describe('the toolchains', () => {
     cpSync(join(ROOT, 'examples/ffi-napi/tour.cjs'), join(app, 'tour.cjs'));
     shell(`node --import wincrypt/register tour.cjs | diff - "${ROOT}/fixtures/examples/ffi-napi.txt"`, app);
     expectResult(shell('node job.mjs', app));
+  });
+
+  it('pass the published vectors on Bun', function () {
+    if (sharedVectors('public-cases').length === 0) this.skip();
+    const suites = 'test/capi/published-vectors.test.ts test/cng/bcrypt/vectors.test.ts';
+    expect(shell(`bun node_modules/mocha/bin/_mocha --no-config ${suites}`, ROOT)).to.match(/[1-9]\d+ passing/);
   });
 
   it("run the manual's snippets", () => {
