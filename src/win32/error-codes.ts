@@ -230,6 +230,7 @@ const TEXTS: Record<CodeName, readonly [meaning: string, remedy: string]> = {
   RPC_X_NULL_REF_POINTER: ['A required pointer is NULL', 'Pass a value for each argument that is not optional'],
   STATUS_SUCCESS: ['The operation succeeded', ''],
   STATUS_UNSUCCESSFUL: ['The operation failed', 'Check the key and the input'],
+  STATUS_ACCESS_VIOLATION: ['Windows caught a fault inside the call', 'Check for a null callback or pointer'],
   STATUS_NOT_IMPLEMENTED: ['The operation is not implemented', 'See docs/compatibility.md for what is supported'],
   STATUS_INVALID_HANDLE: [
     'The handle is not open, or not ready for this call',

@@ -270,6 +270,8 @@ export const RPC_X_NULL_REF_POINTER = 1780;
 export const STATUS_SUCCESS = 0;
 /** The operation failed. */
 export const STATUS_UNSUCCESSFUL = 0xc0000001;
+/** Windows caught a fault inside the call. */
+export const STATUS_ACCESS_VIOLATION = 0xc0000005;
 /** The operation is not implemented. */
 export const STATUS_NOT_IMPLEMENTED = 0xc0000002;
 /** The handle is not open, or not ready for this call. */
