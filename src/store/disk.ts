@@ -3,7 +3,7 @@
 // rename, so a killed process leaves the old state or the new one, and nothing that another process must wait for.
 import { NTE_FAIL, NTE_KEYSET_ENTRY_BAD, NTE_PERM } from '../win32/constants/errors.js';
 import { Failure, fail } from '../win32/failure.js';
-import { hostPlatform, nodeCrypto } from '../win32/node.js';
+import { hostPlatform } from '../win32/node.js';
 import { decodeText, encodeText, printable, quote } from '../win32/text.js';
 import {
   errorCode,
@@ -17,10 +17,11 @@ import {
   writeDurably,
 } from './durable-files.js';
 import {
+  attempt,
   type ContainerId,
   type Family,
-  foldName,
   type KeyStore,
+  nameDigest,
   type Scope,
   type StoredContainer,
   wipeStored,
@@ -114,29 +115,17 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
       );
     }
   };
-  // The folder is named by a digest, so no name can leave the store, be too long, or mean a device.
-  const folderOf = ({ scope, family, name }: ContainerId): string => {
-    const digest = nodeCrypto()
-      .createHash('sha256')
-      .update(encodeText(foldName(name), 'wide'))
-      .digest('hex');
-    return path().join(familyFolder(scope, family), digest.slice(0, 40));
-  };
+  const folderOf = ({ scope, family, name }: ContainerId): string =>
+    path().join(familyFolder(scope, family), nameDigest(name));
   const folders = (scope: Scope, family: Family): string[] => {
     const parent = familyFolder(scope, family);
     const names = ifPresent(() => fs().readdirSync(parent)) ?? [];
     return names.filter((name) => CONTAINER_FOLDER.test(name)).map((name) => path().join(parent, name));
   };
-  const attempt = <T>(work: () => T): T | Failure => {
-    try {
-      return guarded(work);
-    } catch (error) {
-      if (error instanceof Failure) return error;
-      throw error;
-    }
-  };
   const readAll = (scope: Scope, family: Family): (StoredContainer | Failure)[] =>
-    guarded(() => folders(scope, family).flatMap((folder) => attempt(() => readContainer(folder)) ?? []));
+    guarded(() =>
+      folders(scope, family).flatMap((folder) => attempt(() => guarded(() => readContainer(folder))) ?? []),
+    );
 
   const store: DiskKeyStore = {
     create: (id, slots = {}) =>
@@ -227,7 +216,7 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
     list: (scope, family) =>
       guarded(() =>
         folders(scope, family)
-          .map((folder) => attempt(() => readRecord(folder, NAME_RECORD)))
+          .map((folder) => attempt(() => guarded(() => readRecord(folder, NAME_RECORD))))
           .flatMap((name) => (name === undefined || name instanceof Failure ? [] : [decodeText(name, 'wide')]))
           .sort(),
       ),

@@ -1,4 +1,6 @@
-import type { Failure } from '../win32/failure.js';
+import { Failure } from '../win32/failure.js';
+import { nodeCrypto } from '../win32/node.js';
+import { encodeText } from '../win32/text.js';
 
 /** Whose container it is: `CRYPT_MACHINE_KEYSET` picks the machine's. */
 export type Scope = 'user' | 'machine';
@@ -63,4 +65,21 @@ export function foldName(name: string): string {
     const upper = character.toUpperCase();
     return upper.length === 1 ? upper : character;
   });
+}
+
+/** Forty hex digits for a name. Unlike the name, they cannot leave a folder, be too long, or mean a device. */
+export function nameDigest(name: string): string {
+  return nodeCrypto()
+    .hash('sha256', encodeText(foldName(name), 'wide'), 'hex')
+    .slice(0, 40);
+}
+
+/** Runs `work`, and gives its failure in place of a result. */
+export function attempt<T>(work: () => T): T | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
 }

@@ -5,7 +5,7 @@ import { decodePair, SLOT_NAMES } from '../../csp/container.js';
 import { resolveUniqueName } from '../../csp/unique-name.js';
 import { convertKey } from '../../formats/keyfiles/index.js';
 import { createDiskKeyStore, type DiskKeyStore } from '../../store/disk.js';
-import { type ContainerId, type Scope, wipeStored } from '../../store/key-store.js';
+import { attempt, type ContainerId, type Scope, wipeStored } from '../../store/key-store.js';
 import { Context } from '../../toolkit/simple/context.js';
 import { KEY_SPEC_NAMES } from '../../toolkit/simple/names.js';
 import type { ProviderRecipe } from '../../toolkit/simple/recipe.js';
@@ -123,14 +123,10 @@ export async function exportContainer(name: string, options: ContainerOptions): 
 }
 
 function conditionOf(store: DiskKeyStore, id: ContainerId): 'absent' | 'sound' | 'damaged' {
-  try {
-    const stored = store.read(id);
-    wipeStored(stored);
-    return stored ? 'sound' : 'absent';
-  } catch (error) {
-    if (error instanceof Failure) return 'damaged';
-    throw error;
-  }
+  const stored = attempt(() => store.read(id));
+  if (stored instanceof Failure) return 'damaged';
+  wipeStored(stored);
+  return stored ? 'sound' : 'absent';
 }
 
 /** With no provider given, a name is that of a CNG key if no container has it, or if force is aimed at a damaged key. */

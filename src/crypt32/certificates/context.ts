@@ -1,0 +1,132 @@
+// A context is a place of a certificate or CRL in a store. It lives while its store lists it or anyone holds it.
+import type { CspState } from '../../csp/state.js';
+import { E_INVALIDARG } from '../../win32/constants/errors.js';
+import { retire } from '../../win32/contexts.js';
+import { fail } from '../../win32/failure.js';
+import { CERTIFICATES, type CertInfo, type Content, CRLS, type CrlInfo, type Info, type Kind } from './content.js';
+import { checkKind } from './profiles.js';
+import type { Store } from './store.js';
+
+const BY_POINTER = new WeakMap<object, Context>();
+
+/** The inside of a `PCCERT_CONTEXT` or a `PCCRL_CONTEXT`. What a store returns is borrowed, until `hold` is called. */
+export class Context<I extends Info = Info> {
+  #references = 0;
+  #listed = false;
+  #pointer: object | undefined;
+
+  /** A link, and what a collection shows of a member, has the context that it stands for as its `target`. */
+  constructor(
+    readonly store: Store,
+    readonly content: Content<I>,
+    readonly target?: Context<I>,
+  ) {}
+
+  get encoded(): Buffer {
+    return this.content.encoded;
+  }
+
+  get info(): I {
+    return this.content.info;
+  }
+
+  /** The context at the end of all links, whose store keeps the properties. */
+  get origin(): Context<I> {
+    let context: Context<I> = this;
+    while (context.target) context = context.target;
+    return context;
+  }
+
+  /** The read-only object that callers see. It is always the same one. */
+  get pointer(): object {
+    if (!this.#pointer) {
+      this.#pointer = Object.freeze(this.content.kind.struct(this.content, this.store.handle));
+      BY_POINTER.set(this.#pointer, this);
+    }
+    return this.#pointer;
+  }
+
+  get isHeld(): boolean {
+    return this.#references > 0;
+  }
+
+  get isListed(): boolean {
+    return this.#listed;
+  }
+
+  /** Takes a reference. */
+  hold(): this {
+    if (this.#references++ > 0) return this;
+    this.store.contextHeld(this);
+    if (!this.#listed) this.target?.hold();
+    return this;
+  }
+
+  /** Drops a reference, or all of them. */
+  release(all = false): void {
+    if (this.#references === 0) return;
+    this.#references = all ? 0 : this.#references - 1;
+    if (this.#references > 0) return;
+    if (!this.#listed) this.#die();
+    this.store.contextReleased(this);
+  }
+
+  /** For its store: it is now in the list. */
+  list(): void {
+    this.#listed = true;
+    this.target?.hold();
+  }
+
+  /** For its store: it has left the list. */
+  unlist(): void {
+    this.#listed = false;
+    if (this.#references === 0) this.#die();
+  }
+
+  #die(): void {
+    if (this.#pointer) retire(this.#pointer);
+    if (this.target) {
+      this.target.release();
+    } else {
+      this.content.key?.release?.();
+      this.content.key = undefined;
+    }
+  }
+}
+
+/** A certificate's context. */
+export type Certificate = Context<CertInfo>;
+/** A CRL's context. */
+export type Crl = Context<CrlInfo>;
+
+/** The living context behind an argument, if it is one. */
+export function findContext<I extends Info>(state: CspState, kind: Kind<I>, pointer: object): Context<I> | undefined {
+  const context = BY_POINTER.get(pointer);
+  const isSound = context?.content.kind === kind && context.store.state === state;
+  return isSound && (context.isHeld || context.isListed) ? (context as Context<I>) : undefined;
+}
+
+/** The context behind an argument. NULL, a freed one and a made-up one are `E_INVALIDARG`, where Windows may crash. */
+export function contextOf<I extends Info>(
+  state: CspState,
+  kind: Kind<I>,
+  pointer: object | null,
+  name: string,
+): Context<I> {
+  checkKind(state, kind);
+  if (!pointer) fail(E_INVALIDARG, `${name} is null`);
+  return (
+    findContext(state, kind, pointer) ??
+    fail(E_INVALIDARG, `${name} has been freed, or is not a ${kind.name} context that this emulator gave out`)
+  );
+}
+
+/** The certificate behind an argument. */
+export function certificateOf(state: CspState, pointer: object | null, name = 'pCertContext'): Certificate {
+  return contextOf(state, CERTIFICATES, pointer, name);
+}
+
+/** The CRL behind an argument. */
+export function crlOf(state: CspState, pointer: object | null, name = 'pCrlContext'): Crl {
+  return contextOf(state, CRLS, pointer, name);
+}

@@ -1,0 +1,109 @@
+// Listing and registering system stores.
+import type { CspState } from '../../csp/state.js';
+import { dataBlob } from '../../formats/asn1/blobs.js';
+import * as c from '../../win32/constants/certificates.js';
+import { E_INVALIDARG, ERROR_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import { fail } from '../../win32/failure.js';
+import { structLayout } from '../../win32/fields.js';
+import { encodeString, untilNul } from '../../win32/text.js';
+import { given, textAt } from './pointers.js';
+import { listSystemStores, locationOf, locationsOf, SystemStoreName } from './system-stores.js';
+
+type Callback = ((...args: never[]) => unknown) | null;
+
+/** Calls back for each item. A callback that gives FALSE ends the call, which fails with the error that it left. */
+function callEach(state: CspState, callback: Callback, items: readonly unknown[][]): void {
+  const call = given(callback, 'pfnEnum') as (...args: unknown[]) => unknown;
+  for (const args of items) if (!call(...args)) fail(state.errors.lastError, 'the callback ended the enumeration');
+}
+
+const storeNamed = (state: CspState, name: unknown, flags: number): SystemStoreName =>
+  new SystemStoreName(state, locationOf(state, flags, E_INVALIDARG), textAt(name, 'pvSystemStore'));
+
+/** Calls back with each location. */
+export function CertEnumSystemStoreLocation(
+  state: CspState,
+  _dwFlags: number,
+  pvArg: unknown,
+  pfnEnum: Callback,
+): void {
+  callEach(
+    state,
+    pfnEnum,
+    locationsOf(state).map(({ title, flag }) => [title, flag, null, pvArg]),
+  );
+}
+
+/** Calls back with each system store of a location, or of one service or user there. */
+export function CertEnumSystemStore(
+  state: CspState,
+  dwFlags: number,
+  pvSystemStoreLocationPara: string | null,
+  pvArg: unknown,
+  pfnEnum: Callback,
+): void {
+  const location = locationOf(state, dwFlags);
+  const owner = untilNul(pvSystemStoreLocationPara ?? '');
+  if (owner && !location.hasOwners) fail(ERROR_NOT_SUPPORTED, 'there are no stores of other computers');
+  const names = listSystemStores(state, location, owner);
+  const cbSize = structLayout('CERT_SYSTEM_STORE_INFO').size;
+  callEach(
+    state,
+    pfnEnum,
+    names.map((name) => [name, dwFlags, { cbSize }, null, pvArg]),
+  );
+}
+
+/** Calls back with each physical store of a system store. */
+export function CertEnumPhysicalStore(
+  state: CspState,
+  pvSystemStore: string | null,
+  dwFlags: number,
+  pvArg: unknown,
+  pfnEnum: Callback,
+): void {
+  const store = storeNamed(state, pvSystemStore, dwFlags);
+  store.checkExists();
+  const members = [[c.CERT_PHYSICAL_STORE_DEFAULT_NAME, store] as const, ...store.siblings].map(([title, member]) => {
+    const isDefault = member === store;
+    const info = {
+      cbSize: structLayout('CERT_PHYSICAL_STORE_INFO').size,
+      pszOpenStoreProvider: isDefault ? c.sz_CERT_STORE_PROV_SYSTEM_REGISTRY : c.sz_CERT_STORE_PROV_SYSTEM,
+      dwOpenEncodingType: 0,
+      dwOpenFlags: member.location.flag | (isDefault ? 0 : c.CERT_STORE_READONLY_FLAG),
+      OpenParameters: dataBlob(encodeString(member.name, 'wide')),
+      dwFlags: isDefault ? c.CERT_PHYSICAL_STORE_ADD_ENABLE_FLAG : 0,
+      dwPriority: 0,
+    };
+    return [store.name, (dwFlags | c.CERT_PHYSICAL_STORE_PREDEFINED_ENUM_FLAG) >>> 0, title, info, null, pvArg];
+  });
+  callEach(state, pfnEnum, members);
+}
+
+/** Creates a system store. */
+export function CertRegisterSystemStore(
+  state: CspState,
+  pvSystemStore: string | null,
+  dwFlags: number,
+  _pStoreInfo: object | null,
+  _pvReserved: boolean,
+): void {
+  storeNamed(state, pvSystemStore, dwFlags).ensure(dwFlags & c.CERT_STORE_CREATE_NEW_FLAG);
+}
+
+/** Deletes a system store with all that it holds. */
+export function CertUnregisterSystemStore(state: CspState, pvSystemStore: string | null, dwFlags: number): void {
+  const store = storeNamed(state, pvSystemStore, dwFlags);
+  if (dwFlags & c.CERT_STORE_OPEN_EXISTING_FLAG || store.stored.exists()) store.delete();
+}
+
+/** Refuses: a system store has its predefined physical stores and no others. */
+export function CertRegisterPhysicalStore(_state: CspState, ..._args: unknown[]): void {
+  fail(
+    ERROR_NOT_SUPPORTED,
+    'a system store has only its predefined physical stores; open the others, and join them in a collection',
+  );
+}
+
+/** Refuses, as no physical store can have been registered. */
+export const CertUnregisterPhysicalStore = CertRegisterPhysicalStore;
