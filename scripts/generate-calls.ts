@@ -1,6 +1,7 @@
 // Writes src/generated/ from the signature table: the struct interfaces, each DLL's checking stubs, and the functions
 // that lead to them. Stubs are code rather than a walk over the table, so a call costs no look-up.
 import { type EntryPoint, entryPoints } from '../src/win32/signatures/index.js';
+import { withStructChecks } from './struct-checks.js';
 import { declaration, STUB_IMPORTS, structTypes, stub, TYPE_IMPORTS } from './stubs.js';
 
 const BANNER = '// Generated from src/win32/signatures by the build. Do not edit.\n';
@@ -26,7 +27,7 @@ const named = entries.flatMap((entry) => [
 function stubsFile(dll: string): string {
   const stubs = entries.filter((entry) => homeOf(entry) === dll).map(stub);
   const imports = `${STUB_IMPORTS}import * as dll from '../${FOLDERS[dll]}/index.js';\n`;
-  return `${imports}\n${stubs.join('')}`;
+  return `${imports}\n${withStructChecks(stubs.join(''))}`;
 }
 
 function callsFile(dlls: readonly string[]): string {

@@ -1,7 +1,9 @@
 // The stub that checks an entry point's arguments and reports its failure.
+import { counterOf } from '../src/win32/fields.js';
 import type { EntryPoint } from '../src/win32/signatures/index.js';
 import type { Shape } from '../src/win32/signatures/model.js';
 import { shapesWithin } from '../src/win32/signatures/variants.js';
+import { checkerOf, variantCheck } from './struct-checks.js';
 import { declaration, isText, returnType } from './types.js';
 
 export { declaration, returnType, structTypes, typeOf } from './types.js';
@@ -43,7 +45,14 @@ function checked(entry: EntryPoint, name: string, shape: Shape, value = name): s
       const source = entry.params[from];
       let length = checked(entry, from, source);
       if (source.kind === 'cell') length = `check.statedLength(${family}, ${name}, ${from}, '${from}')`;
-      if (source.kind === 'array') length = checked(entry, from, source.of, `${from}?.[index] ?? 0`);
+      // Without the array of sizes, each buffer counts whole.
+      if (source.kind === 'array')
+        length = checked(
+          entry,
+          from,
+          source.of,
+          `${from} ? ${from}[index] : (element as Uint8Array | null)?.length ?? 0`,
+        );
       if (unit === 'char' && entry.charset === 'wide') length = `2 * ${length}`;
       return `check.${unbounded ? 'unboundedArg' : 'sizedArg'}(${family}, ${value}, ${length}, '${name}')`;
     }
@@ -51,14 +60,18 @@ function checked(entry: EntryPoint, name: string, shape: Shape, value = name): s
       const count = checked(entry, shape.count, entry.params[shape.count]);
       const isParallel = shape.of.kind === 'bytes' && 'from' in shape.of.size;
       const element = `(element${isParallel ? ', index' : ''}) => ${checked(entry, name, shape.of, 'element')}`;
-      return `check.arrayArg(${family}, ${value}, ${count}, '${name}', ${element})`;
+      const isSizes = Object.values(entry.params).some(
+        (other) => other.kind === 'array' && counterOf(other.of) === name,
+      );
+      return `check.arrayArg(${family}, ${value}, ${isSizes ? `${value} === null ? 0 : ` : ''}${count}, '${name}', ${element})`;
     }
     case 'struct':
+      if (shape.direction === 'out') return simple('structArg');
       return shape.inline
-        ? `check.structArg(${value}, '${name}') ?? check.wrongType('${name}', 'an array of structs', null)`
-        : simple('structArg');
+        ? `${checkerOf(shape.struct)}<never>(${value} ?? undefined, '${name}') as never`
+        : `${checkerOf(shape.struct)}(${shape.struct === 'CRYPT_DATA_BLOB' && shape.direction === 'in' ? `check.contentOf(${value})` : value}, '${name}')`;
     case 'variant':
-      return `check.variantArg(${value}, '${name}', '${primitivesOf(shape)}')`;
+      return `check.variantArg(${variantCheck(shape, value, name, (param) => param)}, '${name}', '${primitivesOf(shape)}')`;
     default:
       return simple(`${shape.kind}Arg`);
   }

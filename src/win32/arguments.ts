@@ -83,10 +83,60 @@ export function statedLength(family: ErrorFamily, buffer: unknown, cell: unknown
   return buffer === null || size === null ? 0 : dwordArg(family, size.value, `${name}.value`);
 }
 
-/** A struct that holds pointers, as a plain object. */
+const STRUCT = "a plain object with Windows' field names, or null";
+
+/** A struct, as a plain object. */
 export function structArg<T extends object>(value: unknown, name: string): T | null {
-  if (typeof value === 'object' && !ArrayBuffer.isView(value)) return value as T | null;
-  return wrongType(name, "a plain object with Windows' field names, or null", value);
+  if (typeof value === 'object' && !ArrayBuffer.isView(value) && !Array.isArray(value)) return value as T | null;
+  return wrongType(name, STRUCT, value);
+}
+
+/** A struct that is read. It has one of its `fields` or is empty: anything else would pass for an empty one. */
+export function fieldsArg(value: unknown, name: string, fields: readonly string[]): Record<string, unknown> | null {
+  const struct = structArg<Record<string, unknown>>(value, name);
+  if (struct === null) return null;
+  for (const field of fields) if (field in struct) return struct;
+  const tag = Object.prototype.toString.call(struct);
+  if (tag === '[object Date]' && fields[0] === 'dwLowDateTime') return struct;
+  if (tag !== '[object Object]') return wrongType(name, STRUCT, value);
+  if (Object.keys(struct).length === 0) return struct;
+  throw new TypeError(`${name} has none of its struct's fields, which are ${fields.join(', ')}`);
+}
+
+/** What a `{ value }` cell holds, where an earlier call put a struct or its bytes there; anything else as it is. */
+export function contentOf(pointer: unknown): unknown {
+  const held = (pointer as Partial<Out<unknown>> | null)?.value;
+  return typeof held === 'object' && held !== null && Object.keys(pointer as object).length === 1 ? held : pointer;
+}
+
+/** A variant's struct, checked. The cell that an earlier call put it in, and the bytes that it was laid out in, pass too. */
+export function structOrBytes(
+  pointer: unknown,
+  name: string,
+  check: (value: unknown, name: string) => unknown,
+): unknown {
+  const value = contentOf(pointer);
+  return isBytes(value) ? value : check(value, name);
+}
+
+/** Whether a `DWORD` has any of these bits. */
+export function hasBits(value: unknown, bits: number): boolean {
+  return typeof value === 'number' && (value & bits) !== 0;
+}
+
+/** Whether a `DWORD` or a string is among the options. */
+export function isOneOf(value: unknown, options: readonly (number | string)[], anyCase = false): boolean {
+  if (typeof value === 'number') return options.includes(value >>> 0);
+  if (typeof value !== 'string') return false;
+  return anyCase
+    ? options.some((option) => String(option).toLowerCase() === value.toLowerCase())
+    : options.includes(value);
+}
+
+/** The elements of a field that is an array, or none if it is left out. */
+export function elementsOf(value: unknown, name: string): readonly unknown[] {
+  if (value === null || value === undefined) return [];
+  return Array.isArray(value) ? value : wrongType(name, 'an array or null', value);
 }
 
 /** A context: an object that a call gave out. Whether it is one, and still alive, is for its owner to say. */
@@ -113,8 +163,7 @@ export function arrayArg<T>(
   name: string,
   check: (element: unknown, index: number) => T,
 ): T[] {
-  const elements: unknown[] =
-    value === null ? [] : Array.isArray(value) ? value : wrongType(name, 'an array or null', value);
+  const elements = value === undefined ? wrongType(name, 'an array or null', value) : elementsOf(value, name);
   if (count > elements.length) fail(family.invalid, `${name} has ${elements.length} elements, not ${count}`);
   return Array.from({ length: count }, (_, index) => check(elements[index], index));
 }

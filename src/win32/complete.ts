@@ -23,8 +23,8 @@ function completeFields(struct: string, given: unknown, name: string, how: Compl
       ? fail(how.family.invalid, `${name} is an invalid Date`)
       : { ...toFileTime(given) };
   }
-  const { size, inOrderOfNeed, isSized } = structLayout(struct);
-  const source = check.structArg<StructValue>(given, name) ?? {};
+  const { size, names, inOrderOfNeed, isSized } = structLayout(struct);
+  const source = check.fieldsArg(given, name, names) ?? {};
   const value: StructValue = {};
   const inner = { ...how, outer: (field: string) => (field in value ? value[field] : how.outer(field)) };
   for (const { name, shape, offset, size: length, chosen } of inOrderOfNeed) {
@@ -39,8 +39,12 @@ function completeFields(struct: string, given: unknown, name: string, how: Compl
     const stated = counter && source[counter] !== undefined ? (value[counter] as number) : undefined;
     // A KDF parameter that is a name may be given as a string.
     if (struct === 'BCryptBuffer' && typeof field === 'string') field = encodeString(field, 'wide');
-    value[name] = completeValue(target, field ?? zeroOf(target), name, inner, stated);
-    if (counter && stated === undefined) value[counter] = (value[name] as ArrayLike<unknown> | null)?.length ?? 0;
+    // Of two arrays under one count, one is NULL.
+    const isSpare =
+      !field && inOrderOfNeed.some((other) => counter && counterOf(other.shape) === counter && source[other.name]);
+    value[name] = completeValue(target, field ?? zeroOf(target), name, inner, isSpare ? 0 : stated);
+    if (counter && stated === undefined && !isSpare)
+      value[counter] = (value[name] as ArrayLike<unknown> | null)?.length ?? 0;
     for (const alias of shape.aliases ?? []) value[alias] = value[name];
   }
   return value;

@@ -22,6 +22,8 @@ export interface Extent {
 /** A struct's own extent and its fields. */
 export interface StructLayout extends Extent {
   readonly fields: readonly Field[];
+  /** Every name that a field has. */
+  readonly names: readonly string[];
   /** The fields, with those first that others may depend on: counts, choices and identifiers. */
   readonly inOrderOfNeed: readonly Field[];
   /** Whether it starts with `cbSize`, and ends where that says. */
@@ -82,7 +84,15 @@ export function structLayout(struct: string): StructLayout {
     }));
   });
   const inOrderOfNeed = fields.toSorted((a, b) => rank(a) - rank(b));
-  layout = { size: alignUp(end, alignment), alignment, fields, inOrderOfNeed, isSized: fields[0].name === 'cbSize' };
+  const names = fields.flatMap(({ name, shape }) => [name, ...(shape.aliases ?? [])]);
+  layout = {
+    size: alignUp(end, alignment),
+    alignment,
+    fields,
+    names,
+    inOrderOfNeed,
+    isSized: fields[0].name === 'cbSize',
+  };
   layouts.set(struct, layout);
   return layout;
 }
@@ -100,8 +110,18 @@ export function counterOf(shape: Shape): string | undefined {
   return shape.kind === 'bytes' && 'from' in shape.size ? shape.size.from : undefined;
 }
 
+/** Whether a shape is an integer of any width, which points nowhere. */
+export const isScalar = (shape: Shape): boolean => ['dword', 'qword', 'bool', 'handle'].includes(shape.kind);
+
 /** The value of a field that is NULL or 0. */
 export function zeroOf(shape: Shape): unknown {
   if (shape.kind === 'bool') return false;
-  return ['dword', 'qword', 'handle', 'id'].includes(shape.kind) ? 0 : null;
+  return isScalar(shape) || shape.kind === 'id' ? 0 : null;
+}
+
+/** The value of an integer's word, by its width and sign. For any other shape, that of NULL. */
+export function scalarOf(shape: Shape, word: number): unknown {
+  if (shape.kind === 'bool') return word >>> 0 !== 0;
+  if (shape.kind !== 'dword') return zeroOf(shape);
+  return shape.type === 'LONG' ? word | 0 : shape.type === 'WORD' ? word & 0xffff : word >>> 0;
 }

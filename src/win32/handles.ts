@@ -38,6 +38,8 @@ export interface OpenHandle {
 // A handle is a multiple of 32 plus an even tag, which keeps it clear of CNG's pseudo-handles (all odd). It stays
 // above anything a caller could mistake for a flag, and below 2^31 so that a signed 32-bit `int` carries it.
 const STEP = 32;
+// No tag is 16, so no handle looks like the address of a block of memory.
+const TAGS = [2, 4, 6, 8, 10, 12, 14, 18, 20, 22, 24, 26, 28, 30];
 const FIRST = 0x10000;
 const LIMIT = 0x80000000;
 const MAX_OPEN = 2 ** 23;
@@ -55,7 +57,7 @@ let tablesMade = 0;
 
 /** Declares the objects that stand behind one Windows handle type. */
 export function handleKind<T extends object>(type: HandleType): HandleKind<T> {
-  return { type, tag: 2 * (HANDLE_TYPES.indexOf(type) + 1) };
+  return { type, tag: TAGS[HANDLE_TYPES.indexOf(type)] };
 }
 
 /** The open handles of one emulator. A number is not handed out again before the counter wraps. */
@@ -141,5 +143,5 @@ export class HandleTable {
 }
 
 function typeOf(handle: number): HandleType {
-  return HANDLE_TYPES[(handle % STEP) / 2 - 1];
+  return HANDLE_TYPES[TAGS.indexOf(handle % STEP)];
 }

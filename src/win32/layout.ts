@@ -1,11 +1,21 @@
 // The table's structs in memory. A packed struct is followed by all that it points to, in field order, each piece padded
 // to 8 bytes.
 import { type ErrorFamily, WIN32 } from './buffers.js';
+import { copy } from './bytes.js';
 import { completeValue } from './complete.js';
 import { fail } from './failure.js';
-import { alignUp, counterOf, extentOf, type StructValue, structLayout, zeroOf } from './fields.js';
-import { type Reader, readDword, readPointer, readString, stringBytes, writeDword, writePointer } from './memory.js';
-import { inline, type Shape } from './signatures/model.js';
+import { alignUp, counterOf, extentOf, type StructValue, scalarOf, structLayout, zeroOf } from './fields.js';
+import {
+  LOWEST_ADDRESS,
+  type Reader,
+  readDword,
+  readPointer,
+  readString,
+  stringBytes,
+  writeDword,
+  writePointer,
+} from './memory.js';
+import { array, inline, type Shape } from './signatures/model.js';
 import { type Lookup, resolveVariant } from './signatures/variants.js';
 import { charSize, encodeString } from './text.js';
 
@@ -22,13 +32,14 @@ export interface Setting {
   readonly family: ErrorFamily;
   readonly links: Links;
   readonly outer: Lookup;
-  /** Is told where each struct was put or found. */
+  /** Makes what is read a copy, and not a view. */
+  readonly copies?: boolean;
+  /** Is told where each struct was found. */
   readonly note?: (struct: object, address: number) => void;
 }
 
 /** The most elements that an array may have. */
 const MAX_ELEMENTS = 2 ** 20;
-const LOWEST_STRING = 0x10000;
 
 /** Within JavaScript's own bytes only a number can be a word. */
 const NUMBERS: Links = {
@@ -44,7 +55,7 @@ const within =
     name in struct ? struct[name] : outer(name);
 
 /** Lays completed values out in `target`, which lies at `base`, or without a target only adds up their size. */
-export class Packer {
+class Packer {
   end = 0;
 
   constructor(
@@ -77,9 +88,11 @@ export class Packer {
   }
 
   #reserve(length: number): number {
-    const start = this.end;
-    this.end += alignUp(length, 8);
-    this.target?.fill(0, start, this.end);
+    const start = alignUp(this.end, 8);
+    // The first piece needs no padding if it stays the only one, as a lone integer does.
+    const end = start + (start === 0 ? length : alignUp(length, 8));
+    this.target?.fill(0, this.end, end);
+    this.end = end;
     return start;
   }
 
@@ -101,7 +114,6 @@ export class Packer {
     if (shape.kind === 'struct' && shape.inline) {
       const struct = value as StructValue;
       const inner = within(struct, outer);
-      if (this.target) this.setting.note?.(struct, this.base + start);
       for (const { name, shape: held, offset } of structLayout(shape.struct).fields) {
         if (name in struct) this.#put(resolveVariant(held, inner), struct[name], start + offset, inner);
       }
@@ -120,6 +132,21 @@ function strideOf(shape: Shape, cbSize: unknown): number {
   return isSized && typeof cbSize === 'number' && cbSize >= 8 && cbSize <= 0x400 ? cbSize : extentOf(shape).size;
 }
 
+/** A checked value with all that it points to, ready to be laid out. */
+export interface Parcel {
+  readonly size: number;
+  /** Writes it into `size` bytes that lie at `base`, and gives the word that stands for it. */
+  write(target: Uint8Array, base: number): number;
+}
+
+/** Checks and measures the value of a shape. `stated` is its count of bytes or elements. */
+export function parcelOf(setting: Setting, shape: Shape, given: unknown, name: string, stated?: number): Parcel {
+  const value = completeValue(shape, given, name, { ...setting, keepsNull: true }, stated);
+  const measure = new Packer(setting);
+  measure.word(shape, value);
+  return { size: measure.end, write: (target, base) => new Packer(setting, target, base).word(shape, value) };
+}
+
 /** Stores an integer or a pointer in the room that its shape takes. */
 export function writeWord(shape: Shape, bytes: Uint8Array, offset: number, word: number): void {
   const { size } = extentOf(shape);
@@ -127,28 +154,21 @@ export function writeWord(shape: Shape, bytes: Uint8Array, offset: number, word:
   else writeDword(size === 4 ? bytes : bytes.subarray(0, offset + size), offset, word);
 }
 
-function pack(struct: string, value: object, family: ErrorFamily, target: Uint8Array | null, base: number): number {
-  const setting = plain(family);
-  const shape: Shape = { kind: 'array', of: inline(struct), count: '' };
-  const packer = new Packer(setting, target, base);
-  packer.word(
-    shape,
-    completeValue(shape, Array.isArray(value) ? value : [value], struct, { ...setting, keepsNull: true }),
-  );
-  return packer.end;
+function structsParcel(struct: string, value: object, family: ErrorFamily): Parcel {
+  return parcelOf(plain(family), array(inline(struct), ''), Array.isArray(value) ? value : [value], struct);
 }
 
-/** The size of a struct, or of an array of them, with all that it points to. It is a multiple of 8. */
+/** The size of a struct, or of an array of them, with all that it points to. */
 export function packedSize(struct: string, value: object, family = WIN32): number {
-  return pack(struct, value, family, null, 0);
+  return structsParcel(struct, value, family).size;
 }
 
 /** Writes a struct, or an array of them, into `packedSize` bytes of `target`. A pointer is `base` plus an offset. */
 export function packStruct(struct: string, value: object, target: Uint8Array, base = 0, family = WIN32): void {
-  pack(struct, value, family, target, base);
+  structsParcel(struct, value, family).write(target, base);
 }
 
-/** Reads values out of memory. Bytes are views of it. */
+/** Reads values out of memory. */
 export class Unpacker {
   constructor(
     private readonly setting: Setting,
@@ -157,31 +177,29 @@ export class Unpacker {
 
   /** The value that a word stands for. `count` is that of its bytes or elements. NULL gives `null`. */
   value(shape: Shape, word: number, count = 0, outer = this.setting.outer): unknown {
-    if (word === 0) return zeroOf(shape);
+    if (word === 0) return shape.kind === 'array' && count === 0 ? [] : zeroOf(shape);
     switch (shape.kind) {
       case 'dword':
-        return shape.type === 'LONG' ? word | 0 : shape.type === 'WORD' ? word & 0xffff : word >>> 0;
       case 'bool':
-        return word >>> 0 !== 0;
+        return scalarOf(shape, word);
       case 'qword':
       case 'reserved':
         return word;
       case 'id':
-        return word < LOWEST_STRING ? word : readString(this.memory, word, 'ansi');
+        return word < LOWEST_ADDRESS ? word : readString(this.memory, word, 'ansi');
       case 'string':
         return readString(this.memory, word, shape.charset === 'ansi' ? 'ansi' : 'wide');
       case 'bytes': {
         const { size } = shape;
-        if (!('terminated' in size)) return this.memory.view(word, 'fixed' in size ? size.fixed : count);
-        return this.memory.view(
-          word,
-          stringBytes(this.memory, word, size.terminated).length + charSize(size.terminated),
-        );
+        let length = 'fixed' in size ? size.fixed : count;
+        if ('terminated' in size)
+          length = stringBytes(this.memory, word, size.terminated).length + charSize(size.terminated);
+        return this.#bytes(this.memory.view(word, length));
       }
       case 'struct':
         return this.struct(shape.struct, this.memory.view(word, structLayout(shape.struct).size), word, outer);
       case 'array':
-        return this.#elements(shape.of, word, count, outer);
+        return this.elements(shape.of, count, word, (length) => this.memory.view(word, length), outer);
       default:
         return this.setting.links.fromWord(shape, word);
     }
@@ -207,17 +225,28 @@ export class Unpacker {
     return value;
   }
 
-  #elements(shape: Shape, address: number, count: number, outer: Lookup): unknown[] {
+  /** The elements of the array at `address`, of which `view` gives the bytes. */
+  elements(
+    shape: Shape,
+    count: number,
+    address: number,
+    view: (length: number) => Uint8Array,
+    outer = this.setting.outer,
+  ): unknown[] {
     const { family } = this.setting;
     if (count > MAX_ELEMENTS) fail(family.invalid, `an array has ${count} elements, and the limit is ${MAX_ELEMENTS}`);
-    const stride = count > 1 ? strideOf(shape, readDword(this.memory.view(address, 4))) : extentOf(shape).size;
-    const bytes = this.memory.view(address, stride * count);
-    if (count > 1 && bytes.length < stride * count)
-      fail(family.invalid, `an array ends before its ${count} elements do`);
-    const sizes = shape.kind === 'bytes' ? (outer(counterOf(shape) ?? '') as number[] | null) : null;
+    const stride = count > 1 ? strideOf(shape, readDword(view(4))) : extentOf(shape).size;
+    const bytes = view(stride * count);
+    if (bytes.length < stride * count) fail(family.invalid, `an array ends before its ${count} elements do`);
+    const sizes = shape.kind === 'bytes' ? (outer(counterOf(shape) ?? '') as number[] | null) : [];
+    if (count > 0 && !sizes) fail(family.invalid, `${counterOf(shape)} is null`);
     return Array.from({ length: count }, (_, index) =>
       this.#get(shape, bytes, index * stride, address, sizes?.[index] ?? 0, outer),
     );
+  }
+
+  #bytes(view: Uint8Array): Uint8Array {
+    return this.setting.copies ? Buffer.from(copy(view).buffer) : view;
   }
 
   #get(shape: Shape, bytes: Uint8Array, offset: number, address: number, count: number, outer: Lookup): unknown {
@@ -225,7 +254,7 @@ export class Unpacker {
       return this.struct(shape.struct, bytes.subarray(offset), address + offset, outer);
     }
     const { size } = extentOf(shape);
-    if (shape.kind === 'bytes' && shape.inline) return bytes.subarray(offset, offset + size);
+    if (shape.kind === 'bytes' && shape.inline) return this.#bytes(bytes.subarray(offset, offset + size));
     const word = size === 8 ? readPointer(bytes, offset) : readDword(bytes.subarray(offset, offset + size));
     return this.value(shape, word, count, outer);
   }
@@ -234,9 +263,4 @@ export class Unpacker {
 /** Reads the struct at the start of `bytes`, following its pointers through `memory`. Byte fields are views. */
 export function readStruct(memory: Reader, struct: string, bytes: Uint8Array, family: ErrorFamily): StructValue {
   return new Unpacker(plain(family), memory).struct(struct, bytes, 0);
-}
-
-/** Reads the string, bytes, struct or `count` elements at an address. NULL gives `null`. */
-export function readTarget(memory: Reader, shape: Shape, address: number, count: number, family: ErrorFamily): unknown {
-  return new Unpacker(plain(family), memory).value(shape, address, count);
 }

@@ -8,6 +8,8 @@ export interface Reader {
   view(address: number, length: number): Uint8Array;
 }
 
+/** Windows never maps the first 64 KiB, so a pointer into them is a small integer. */
+export const LOWEST_ADDRESS = 0x10000;
 /** The longest NUL-terminated string that is read, in bytes. */
 const MAX_STRING = 2 ** 28;
 const FIRST_LOOK = 0x1000;
@@ -30,9 +32,9 @@ export function writeDword(bytes: Uint8Array, offset: number, value: number): vo
   for (let index = 0; index < 4; index++) bytes[offset + index] = value >>> (8 * index);
 }
 
-/** The pointer or `ULONGLONG` at an offset. It is exact up to 2^53, which is above every user-space address. */
+/** The pointer or `ULONGLONG` at an offset. It is signed, and exact up to 2^53, which is above every user-space address. */
 export function readPointer(bytes: Uint8Array, offset = 0): number {
-  return readDword(bytes, offset) + readDword(bytes, offset + 4) * 2 ** 32;
+  return readDword(bytes, offset) + (readDword(bytes, offset + 4) | 0) * 2 ** 32;
 }
 
 /** Stores a pointer or a `ULONGLONG`. Bytes that would lie past the end are dropped. */

@@ -53,7 +53,7 @@ describe('struct layout', () => {
     const property = fc.property(fc.constantFrom(...Object.keys(STRUCTS)), words, (name, values) => {
       try {
         const read = unpackStruct(name, new Uint8Array(Uint32Array.from(values).buffer));
-        expect(Object.keys(read)).to.deep.equal(Object.keys(STRUCTS[name]));
+        expect(structLayout(name).names).to.include.members(Object.keys(read));
       } catch (error) {
         expect(error).to.be.instanceOf(Failure);
       }

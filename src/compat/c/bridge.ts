@@ -4,6 +4,7 @@ import { STATUS_INTERNAL_ERROR } from '../../win32/constants/errors.js';
 import { readPointer, readString } from '../../win32/memory.js';
 import { type EntryPoint, entryPoints } from '../../win32/signatures/index.js';
 import { type Koffi, type KoffiMemory, koffiMemory, loadKoffi, prototypeOf } from '../marshal/koffi.js';
+import { Program } from '../marshal/program.js';
 import { serve } from '../marshal/serve.js';
 
 /**
@@ -12,7 +13,9 @@ import { serve } from '../marshal/serve.js';
  */
 function genericForm(ansi: EntryPoint, emulator: Emulator): EntryPoint {
   const returnsText = Object.values(ansi.params).some((shape) => shape.kind === 'bytes' && shape.text);
-  return emulator.profile.startsWith('ce') && !returnsText ? { ...ansi, name: `${ansi.baseName}W` } : ansi;
+  return emulator.profile.startsWith('ce') && !returnsText && ansi.forms !== 'also-ce'
+    ? { ...ansi, name: `${ansi.baseName}W` }
+    : ansi;
 }
 
 /** koffi, and the callback. */
@@ -21,6 +24,7 @@ export class Bridge {
   readonly memory: KoffiMemory = koffiMemory(this.koffi);
   /** The address of the callback. */
   readonly address: bigint;
+  readonly #program = new Program(this.memory);
   readonly #entries = new Map(entryPoints().map((entry) => [entry.name, entry]));
   #emulator: Emulator | undefined;
   #fault: { readonly error: unknown } | undefined;
@@ -52,11 +56,11 @@ export class Bridge {
     const entry = ansi ? genericForm(ansi, emulator) : this.#entries.get(name);
     try {
       if (!entry) throw new Error(`The library calls ${name}, which this version of wincrypt lacks`);
-      return serve(entry, emulator, this.memory, this.#words(entry, wordsAddress));
+      return serve(entry, emulator, this.#program, this.#words(entry, wordsAddress));
     } catch (error) {
       // C cannot be unwound, and koffi would answer it with 0, which is STATUS_SUCCESS. The error waits for its return.
       this.#fault ??= { error };
-      return name.startsWith('BCrypt') ? STATUS_INTERNAL_ERROR : 0;
+      return /^[BN]Crypt(?!IsKeyHandle)/.test(name) ? STATUS_INTERNAL_ERROR : (entry?.onFailure ?? 0) >>> 0;
     }
   }
 

@@ -86,7 +86,7 @@ export function formatReport({ target, cases }: Report): string {
 /** Buffers are left out: they may hold keys, and the script has them. */
 function formatCall({ call, args }: ScriptCall): string {
   const shown = Object.entries(args ?? {}).map(([name, value]) => {
-    const isData = /^p[bv]|^pszString$/.test(name) && typeof value === 'string' && !value.startsWith('$');
+    const isData = /^p[bv]|^pszString$|Password/.test(name) && typeof value === 'string' && !value.startsWith('$');
     const text = value === null ? 'NULL' : isData || typeof value === 'object' ? '...' : String(value);
     return `${name}=${text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}...` : text}`;
   });

@@ -1,8 +1,7 @@
 // Checks a whole script before any of it runs.
 import { PROFILE_NAMES } from '../../csp/profiles.js';
 import { type EntryPoint, entryPoints } from '../../win32/signatures/index.js';
-import type { Shape } from '../../win32/signatures/model.js';
-import { argumentsAt, type CompiledArguments } from './arguments.js';
+import { argumentsAt, type CompiledArguments, kindOf } from './arguments.js';
 import { type Expectation, expectationAt } from './expectations.js';
 import {
   invalid,
@@ -15,7 +14,7 @@ import {
   type ScriptCase,
   textAt,
 } from './format.js';
-import { isOutput, shapeAtPath } from './outputs.js';
+import { shapeAtPath } from './outputs.js';
 import { isVariable, type Scope } from './values.js';
 
 const MAX_CALLS = 10_000;
@@ -92,20 +91,12 @@ function stepAt(place: string, json: unknown, entries: ReadonlyMap<string, Entry
   }
   const expectation = expectationAt(`${place}.expect`, entry, args.shapes, fields.expect, scope);
 
-  for (const variable of args.handles.values()) scope.variables.set(variable, { kind: 'a handle', size: 0 });
-  const outputs = Object.keys(args.shapes).filter((param) => isOutput(args.shapes[param]));
-  for (const [path, variable] of Object.entries(objectAt(`${place}.save`, fields.save ?? {}))) {
+  for (const [path, variable] of [...args.handles, ...Object.entries(objectAt(`${place}.save`, fields.save ?? {}))]) {
     const shape = shapeAtPath(args.shapes, path);
-    const kind = shape && savedKind(shape, outputs.includes(path));
+    const kind = shape && kindOf(shape);
     if (!kind) invalid(`${place}.save`, `${mention(path)} is not a buffer or struct that ${name} returns`);
     if (!isVariable(variable)) invalid(`${place}.save.${path}`, 'must be a variable, such as "$signature"');
     scope.variables.set(variable, { kind, size: args.sizes.get(path) ?? ALLOCATED_SIZE });
   }
   return { source: fields as unknown as ScriptCall, entry, args, expectation };
-}
-
-function savedKind(shape: Shape, isParameter: boolean): string | undefined {
-  if (shape.kind === 'bytes') return 'bytes';
-  if (!isParameter) return undefined;
-  return shape.kind === 'struct' ? `a ${shape.struct}` : shape.kind === 'array' ? 'a list' : undefined;
 }

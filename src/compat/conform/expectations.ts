@@ -7,7 +7,7 @@ import { errorName, formatDword } from '../../win32/symbols.js';
 import { quote } from '../../win32/text.js';
 import { isRecord } from '../../win32/trace/values.js';
 import { countAt, invalid, listAt, mention, objectAt, textAt } from './format.js';
-import { isOutput, type Outcome, type Output, shapeAtPath } from './outputs.js';
+import { isOutput, type Outcome, type Output, outputAtPath } from './outputs.js';
 import { bytesAt, dwordAt, MAX_BUFFER, type Scope, spend, type Variables } from './values.js';
 
 /** One way in which a call did not do as expected. */
@@ -29,6 +29,13 @@ type Comparison = (actual: Output | undefined, variables: Variables) => Omit<Mis
 
 const SHOWN_BYTES = 24;
 
+/** Whether a call that fails says why in the last error. */
+export const usesLastError = ({ returns }: EntryPoint): boolean => returns === 'BOOL' || typeof returns !== 'string';
+
+/** Whether `result` is a value to compare. For a handle or a pointer it only tells whether there was one. */
+export const returnsValue = ({ returns }: EntryPoint): boolean =>
+  typeof returns !== 'string' && ['dword', 'bool', 'string'].includes(returns.kind);
+
 /** Checks the `expect` of a call. */
 export function expectationAt(
   place: string,
@@ -38,11 +45,12 @@ export function expectationAt(
   scope: Scope,
 ): Expectation {
   const { result, error, ...outputs } = objectAt(place, json ?? {});
-  const ending = endingAt(place, entry, result, error);
+  if (returnsValue(entry) && result !== undefined) outputs.result = result;
+  const ending = endingAt(place, entry, returnsValue(entry) ? undefined : result, error);
   const comparisons = Object.entries(outputs).map(([field, value]) => {
-    const shape = shapeAtPath(shapes, field);
+    const shape = outputAtPath(shapes, field);
     if (shape) return { field, compare: comparisonAt(`${place}.${field}`, shape, value, scope) };
-    const names = ['result', 'error', ...Object.keys(shapes).filter((name) => isOutput(shapes[name]))];
+    const names = [...new Set(['result', 'error', ...Object.keys(shapes).filter((name) => isOutput(shapes[name]))])];
     return invalid(place, `${mention(field)} is not an output of ${entry.name}; choose from ${names.join(', ')}`);
   });
   return (outcome, variables) => {
@@ -58,7 +66,9 @@ export function expectationAt(
 }
 
 /** How a call ended, in Windows' words. */
-export function describeEnding({ returns }: EntryPoint, { failed, code }: Pick<Outcome, 'failed' | 'code'>): string {
+export function describeEnding(entry: EntryPoint, { failed, code }: Pick<Outcome, 'failed' | 'code'>): string {
+  const { returns } = entry;
+  if (typeof returns !== 'string') return failed ? `failure with ${errorName(code)}` : 'success';
   if (returns === 'BOOL') return failed ? `FALSE with ${errorName(code)}` : 'TRUE';
   return returns === 'NTSTATUS' && !failed ? 'STATUS_SUCCESS' : errorName(code);
 }
@@ -70,7 +80,7 @@ function endingAt(
   result: unknown,
   error: unknown,
 ): { text: string; allows(outcome: Outcome): boolean } {
-  const isBool = entry.returns === 'BOOL';
+  const isBool = usesLastError(entry);
   if (isBool && result !== undefined && typeof result !== 'boolean')
     invalid(`${place}.result`, 'must be true or false');
   if (error !== undefined && (isBool ? result === true : result !== undefined)) {
@@ -79,7 +89,7 @@ function endingAt(
   const [at, named] = error === undefined && !isBool ? [`${place}.result`, result] : [`${place}.error`, error];
   if (named === undefined) {
     const failed = result === false;
-    const text = failed ? 'FALSE' : describeEnding(entry, { failed, code: 0 });
+    const text = failed ? (entry.returns === 'BOOL' ? 'FALSE' : 'NULL') : describeEnding(entry, { failed, code: 0 });
     return { text, allows: (outcome) => outcome.failed === failed };
   }
   const codes = (Array.isArray(named) ? listAt(at, named) : [named]).map((code) => dwordAt(at, code));
@@ -93,14 +103,18 @@ function comparisonAt(place: string, shape: Shape, json: unknown, scope: Scope):
   const show = (value: Output | undefined): string => {
     if (value === undefined || value === null) return 'NULL';
     if (isBytes(value)) return `${value.length} bytes`;
+    if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
     return typeof value === 'string' ? quote(value) : formatDword(value, shape.kind === 'dword' ? shape : {});
   };
   if (shape.kind !== 'bytes') {
-    if (json !== null && (shape.kind === 'struct' || shape.kind === 'array')) {
+    if (json !== null && ('struct' in shape || shape.kind === 'array')) {
       invalid(place, 'must be null; name the fields of a struct one by one, as in "pDataOut.pbData"');
     }
-    const expected = json === null ? null : shape.kind === 'string' ? textAt(place, json) : dwordAt(place, json);
-    return (actual) => (actual === expected ? undefined : { expected: show(expected), actual: show(actual) });
+    const expected = json === null ? null : plainValueAt(place, shape, json);
+    return (actual) =>
+      (typeof actual === 'number' ? actual >>> 0 : actual) === expected
+        ? undefined
+        : { expected: show(expected), actual: show(actual) };
   }
   const pattern = patternAt(place, json, scope);
   return (actual, variables) => {
@@ -108,6 +122,12 @@ function comparisonAt(place: string, shape: Shape, json: unknown, scope: Scope):
     if (!isBytes(actual)) return { expected: `${expected.length / 2} bytes`, actual: show(actual) };
     return compareHex(expected, asBuffer(actual).toString('hex'));
   };
+}
+
+function plainValueAt(place: string, shape: Shape, json: unknown): Output {
+  if (shape.kind === 'bool') return typeof json === 'boolean' ? json : invalid(place, 'must be true or false');
+  const isText = shape.kind === 'string' || shape.kind === 'rest' || (shape.kind === 'id' && typeof json === 'string');
+  return isText ? textAt(place, json) : dwordAt(place, json);
 }
 
 /** Expected bytes as hex, in which `??` stands for any byte. */

@@ -1,26 +1,12 @@
 // The report of handles left open.
 import { defaultEmulator, type Emulator } from '../../emulator.js';
 import { hex32 } from '../../win32/failure.js';
-import type { HandleType, OpenHandle } from '../../win32/handles.js';
-import type { EntryPoint } from '../../win32/signatures/index.js';
+import type { OpenHandle } from '../../win32/handles.js';
+import { type EntryPoint, entryPoints } from '../../win32/signatures/index.js';
+import type { Members } from '../../win32/signatures/model.js';
+import { CLOSERS, referenceChange, typeOfHandle } from '../../win32/signatures/results.js';
+import type { Out } from '../../win32/types.js';
 import type { Arguments } from './arguments.js';
-
-/** The function that closes each type of handle. */
-export const CLOSERS = {
-  HCRYPTPROV: 'CryptReleaseContext',
-  HCRYPTKEY: 'CryptDestroyKey',
-  HCRYPTHASH: 'CryptDestroyHash',
-  BCRYPT_ALG_HANDLE: 'BCryptCloseAlgorithmProvider',
-  BCRYPT_KEY_HANDLE: 'BCryptDestroyKey',
-  BCRYPT_HASH_HANDLE: 'BCryptDestroyHash',
-  BCRYPT_SECRET_HANDLE: 'BCryptDestroySecret',
-  NCRYPT_PROV_HANDLE: 'NCryptFreeObject',
-  NCRYPT_KEY_HANDLE: 'NCryptFreeObject',
-  NCRYPT_SECRET_HANDLE: 'NCryptFreeObject',
-  HCERTSTORE: 'CertCloseStore',
-  HCRYPTMSG: 'CryptMsgClose',
-  HCERTCHAINENGINE: 'CertFreeCertificateChainEngine',
-} as const satisfies Record<HandleType, string>;
 
 /** A handle that a script opened and did not close. */
 export interface LeftOpen extends OpenHandle {
@@ -30,35 +16,51 @@ export interface LeftOpen extends OpenHandle {
   readonly step: number;
 }
 
-/** Follows handles from the calls alone, since the real DLLs cannot be asked what is open. */
+/** The function that frees a kind of context. A static one has none. */
+function freerOf(struct: string): string | undefined {
+  return entryPoints().find(({ name, params }) => {
+    const [shape] = Object.values(params);
+    return name.includes('Free') && shape?.kind === 'context' && shape.struct === struct;
+  })?.name;
+}
+
+/** Follows handles and contexts from the calls alone, since the real DLLs cannot be asked what is open. */
 export class HandleLedger {
   readonly #open = new Map<number, LeftOpen & { context: number; references: number }>();
 
-  /** Notes what a call opened or closed. */
-  note(entry: EntryPoint, args: Arguments, failed: boolean, step: number): void {
-    const params = Object.entries(entry.params);
+  /** For each reference to a context, the function that frees it. */
+  readonly #contexts: [free: string, context: unknown][] = [];
+
+  /** Notes what a call opened or closed. `shapes` and `args` hold its result too. */
+  note(entry: EntryPoint, shapes: Members, args: Arguments, failed: boolean, step: number): void {
+    const params = Object.entries(shapes);
     const first = params.find(([, shape]) => shape.kind === 'handle');
     const subject = first && this.#open.get(Number(args[first[0]]));
-    // CryptReleaseContext releases even when it fails for its flags.
-    if (subject && entry.name === CLOSERS[subject.type] && (!failed || subject.type === 'HCRYPTPROV')) {
-      if (--subject.references === 0) this.#close(subject);
-    }
-    if (failed) return;
-    if (subject && entry.name === 'CryptContextAddRef') subject.references++;
-    for (const [name, shape] of params) {
-      if (shape.kind !== 'cell' || shape.of.kind !== 'handle' || !(shape.of.type in CLOSERS)) continue;
-      const handle = (args[name] as { value: number } | null)?.value;
-      if (!handle) continue;
-      const context = subject?.context ?? handle;
-      this.#open.set(handle, {
+    for (const [name, shape] of params) this.#count(args[name], referenceChange(entry, shape, failed));
+    for (const [name, shape] of failed ? [] : params) {
+      const value = shape.kind === 'cell' && (args[name] as Out<unknown> | null)?.value;
+      if (!value || shape.kind !== 'cell') continue;
+      const free = shape.of.kind === 'context' && freerOf(shape.of.struct);
+      if (free) this.#contexts.push([free, value]);
+      const type = shape.of.kind === 'handle' && typeOfHandle(shape.of.type, args);
+      if (!type) continue;
+      const handle = value as number;
+      const open = this.#open.get(handle) ?? {
         handle,
-        type: shape.of.type as HandleType,
+        type,
         openedBy: entry.name,
         step,
-        context,
-        references: 1,
-      });
+        context: subject?.context ?? handle,
+        references: 0,
+      };
+      open.references++;
+      this.#open.set(handle, open);
     }
+  }
+
+  /** The contexts that have not been freed, each with the function that frees it. */
+  contexts(): readonly (readonly [free: string, context: unknown])[] {
+    return this.#contexts;
   }
 
   /** What is still open, oldest first, with a context once for each reference to it. */
@@ -66,6 +68,15 @@ export class HandleLedger {
     return [...this.#open.values()].flatMap(({ handle, type, openedBy, step, references }) =>
       Array.from({ length: references }, () => ({ handle, type, openedBy, step })),
     );
+  }
+
+  #count(value: unknown, change: number): void {
+    const index = change < 0 ? this.#contexts.findIndex(([, context]) => context === value) : -1;
+    if (index >= 0) this.#contexts.splice(index, 1);
+    const open = this.#open.get(value as number);
+    if (!open) return;
+    open.references += change;
+    if (open.references === 0) this.#close(open);
   }
 
   /** A context takes its hashes and keys with it. A CNG algorithm does not. */

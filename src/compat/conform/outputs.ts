@@ -1,15 +1,18 @@
 // What a call gave back, as a flat list: `pbData`, `pdwDataLen`, `pPaddingInfo.pbTag`, `ppAlgList[0].pszName`.
 import { isBytes } from '../../win32/arguments.js';
 import { copy } from '../../win32/bytes.js';
-import { counterOf } from '../../win32/layout.js';
-import { type EntryPoint, STRUCTS } from '../../win32/signatures/index.js';
+import { counterOf, type StructValue, structLayout } from '../../win32/fields.js';
+import type { EntryPoint } from '../../win32/signatures/index.js';
 import type { Members, Shape } from '../../win32/signatures/model.js';
 import { charSize } from '../../win32/text.js';
 import { isRecord } from '../../win32/trace/values.js';
 import type { Arguments } from './arguments.js';
 
 /** One output. */
-export type Output = number | string | Uint8Array | null;
+export type Output = number | boolean | string | Uint8Array | null;
+
+/** The kinds that mean nothing from one run to the next. */
+const PASSING: readonly Shape['kind'][] = ['handle', 'opaque', 'callback', 'variant'];
 
 /** How a call ended. */
 export interface Outcome {
@@ -25,43 +28,66 @@ export interface Outcome {
 
 /** Whether a parameter carries something back, other than a handle. */
 export function isOutput(shape: Shape): boolean {
-  if (shape.kind === 'cell') return shape.of.kind !== 'handle';
+  if (shape.kind === 'cell') return !PASSING.includes(shape.of.kind);
   return (shape.kind === 'bytes' || shape.kind === 'struct') && shape.direction !== 'in';
 }
 
-/** The shape of the output at a path, if the call has such an output. */
+const stepsOf = (path: string): string[] => path.split(/\.|(?=\[)/);
+
+/** The shape of what a call gives back at a path, if it has such a thing. */
 export function shapeAtPath(shapes: Members, path: string): Shape | undefined {
-  const [param, ...steps] = path.split(/\.|(?=\[)/);
-  if (!Object.hasOwn(shapes, param) || !isOutput(shapes[param])) return undefined;
-  const declared = shapes[param];
-  let shape = declared.kind === 'cell' ? declared.of : declared;
+  const [param, ...steps] = stepsOf(path);
+  const declared = Object.hasOwn(shapes, param) ? shapes[param] : undefined;
+  let shape = declared?.kind === 'cell' ? declared.of : declared && isOutput(declared) ? declared : undefined;
   for (const step of steps) {
-    if (shape.kind === 'array' && /^\[\d+\]$/.test(step)) shape = itemOf(shape);
-    else if (shape.kind === 'struct' && Object.hasOwn(STRUCTS[shape.struct], step)) shape = STRUCTS[shape.struct][step];
+    if (shape?.kind === 'array') shape = /^\[\d+\]$/.test(step) ? shape.of : undefined;
+    else if (shape && 'struct' in shape)
+      shape = structLayout(shape.struct).fields.find(({ name }) => name === step)?.shape;
     else return undefined;
   }
   return shape;
 }
 
-function itemOf(array: Shape & { kind: 'array' }): Shape {
-  return array.of;
+/** Like `shapeAtPath`, for the things that can be compared. */
+export function outputAtPath(shapes: Members, path: string): Shape | undefined {
+  const shape = shapeAtPath(shapes, path);
+  return shape && !PASSING.includes(shape.kind) ? shape : undefined;
+}
+
+/** The very value that a call gave back at a path. */
+export function valueAtPath(shapes: Members, args: Arguments, path: string): unknown {
+  const [param, ...steps] = stepsOf(path);
+  const keys = [
+    param,
+    ...(shapes[param].kind === 'cell' ? ['value'] : []),
+    ...steps.map((step) => step.replace(/[[\]]/g, '')),
+  ];
+  return keys.reduce<unknown>((outer, key) => (outer as StructValue | null | undefined)?.[key], args);
 }
 
 /** Copies the outputs of a call that has returned. After a success a buffer is cut to the length that was reported. */
 export function readOutputs(entry: EntryPoint, shapes: Members, args: Arguments, failed: boolean): Map<string, Output> {
   const outputs = new Map<string, Output>();
   const add = (path: string, shape: Shape, value: unknown): void => {
+    if (PASSING.includes(shape.kind)) return;
     if (isBytes(value)) {
       outputs.set(path, copy(value));
     } else if (shape.kind === 'array' && Array.isArray(value)) {
-      for (const [index, item] of value.entries()) add(`${path}[${index}]`, itemOf(shape), item);
-    } else if (shape.kind === 'struct' && isRecord(value)) {
-      for (const [name, field] of Object.entries(STRUCTS[shape.struct])) {
+      for (const [index, item] of value.entries()) add(`${path}[${index}]`, shape.of, item);
+    } else if ('struct' in shape && isRecord(value)) {
+      const { fields } = structLayout(shape.struct);
+      // What a chain of GCM calls keeps in its struct is each implementation's own business.
+      const isWorkspace = shape.struct === 'BCRYPT_AUTHENTICATED_CIPHER_MODE_INFO';
+      for (const { name, shape: field, chosen } of fields) {
         // Counts and sizes may be left out of a struct; the buffers and lists that they describe say the same.
-        const isCount = Object.values(STRUCTS[shape.struct]).some((other) => counterOf(other) === name);
-        const isChanged = shape.direction !== 'inout' || isOutput(field);
-        if (!isCount && isChanged) add(`${path}.${name}`, field, value[name]);
+        const isCount = name === 'cbSize' || fields.some((other) => counterOf(other.shape) === name);
+        const isShown = isWorkspace
+          ? isOutput(field)
+          : !isCount || (shape.kind === 'struct' && shape.direction === 'inout');
+        if (isShown && (!chosen || value[chosen[0]] === chosen[1])) add(`${path}.${name}`, field, value[name]);
       }
+    } else if (shape.kind === 'bool') {
+      outputs.set(path, Boolean(value));
     } else if (typeof value === 'string' || typeof value === 'number') {
       outputs.set(path, value);
     } else {

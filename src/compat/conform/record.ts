@@ -1,11 +1,12 @@
 // Writes what the calls of a script do into the script. Outputs that change from run to run are kept by shape alone.
 import { isBytes } from '../../win32/arguments.js';
 import { asBuffer } from '../../win32/bytes.js';
-import { ERROR_MORE_DATA, STATUS_BUFFER_TOO_SMALL } from '../../win32/constants/errors.js';
+import { ERROR_MORE_DATA, NTE_BUFFER_TOO_SMALL, STATUS_BUFFER_TOO_SMALL } from '../../win32/constants/errors.js';
+import { returnsStatus } from '../../win32/signatures/results.js';
 import { errorName } from '../../win32/symbols.js';
 import { isRecord } from '../../win32/trace/values.js';
 import { type CompiledCase, compileScript, type Step } from './compile.js';
-import { describeEnding } from './expectations.js';
+import { describeEnding, returnsValue, usesLastError } from './expectations.js';
 import { invalid, mention, type Script, type ScriptCall, type ScriptCase } from './format.js';
 import type { Outcome, Output } from './outputs.js';
 import { Run } from './run.js';
@@ -13,8 +14,8 @@ import { findTarget, type RunOptions, type Target } from './targets.js';
 
 /** A case is repeated until a random output would have come out the same by a chance of one in this many bytes. */
 const EVIDENCE_BYTES = 4;
-/** Working memory that the caller only lends. What is in it is each implementation's own business. */
-const OPAQUE = /\.pbMacContext$/;
+/** Working memory that the caller only lends, and the parts of a context that follow from its encoded bytes. */
+const UNRECORDED = /\.pbMacContext$|\.p(Cert|Crl)Info\./;
 
 /** Runs a script, and returns it with every call's `expect` set to what happened. */
 export function record(script: Script, options: RunOptions = {}): Script {
@@ -63,16 +64,17 @@ function recordCall(place: string, { entry, source, args }: Step, outcomes: read
   }
 
   const expect: Record<string, unknown> = {};
-  if (entry.returns === 'BOOL') expect.result = !first.failed;
-  if (entry.returns === 'BOOL' && first.failed) expect.error = errorName(first.code);
-  if (entry.returns === 'NTSTATUS' || entry.returns === 'DWORD') expect.result = describeEnding(entry, first);
+  if (usesLastError(entry) && !returnsValue(entry)) expect.result = !first.failed;
+  if (usesLastError(entry) && first.failed) expect.error = errorName(first.code);
+  if (returnsStatus(entry) || entry.returns === 'DWORD') expect.result = describeEnding(entry, first);
 
   // After a failure Windows defines the outputs only where it reports the size that is needed.
-  const reportsSize = first.code === ERROR_MORE_DATA || first.code === STATUS_BUFFER_TOO_SMALL;
+  const reportsSize = [ERROR_MORE_DATA, STATUS_BUFFER_TOO_SMALL, NTE_BUFFER_TOO_SMALL].includes(first.code);
   for (const [path, output] of first.outputs) {
     const earlier = source.expect?.[path];
     const isSize = reportsSize && args.shapes[path]?.kind === 'cell' && typeof output === 'number';
-    const isDefined = (!first.failed || isSize) && !OPAQUE.test(path);
+    if (path === 'result' && !returnsValue(entry)) continue;
+    const isDefined = (!first.failed || isSize || path === 'result') && !UNRECORDED.test(path);
     if (isIgnored(source, path) || !(isDefined || earlier !== undefined)) continue;
     const value = recordOutput(
       outcomes.map(({ outputs }) => outputs.get(path)),

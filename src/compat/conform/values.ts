@@ -21,6 +21,8 @@ export type Build<T = unknown> = (variables: Variables) => T;
 export interface Scope {
   readonly variables: Map<string, { readonly kind: string; readonly size: number }>;
   readonly budget: { used: number };
+  /** Whether a call has been given a callback. */
+  callsBack?: boolean;
 }
 
 /** Bytes at the start of a buffer that may be longer. */

@@ -1,9 +1,8 @@
-import type { EntryPoint } from '../../win32/signatures/index.js';
 import { STRUCTS } from '../../win32/signatures/index.js';
-import type { Dll, Shape } from '../../win32/signatures/model.js';
-import { callLater, emulatorFor } from '../marshal/libraries.js';
-import { boundedMemory, noteBlock } from '../marshal/memory.js';
-import { serve, type Word } from '../marshal/serve.js';
+import type { Shape } from '../../win32/signatures/model.js';
+import type { Word } from '../marshal/call.js';
+import { callLater, type Export } from '../marshal/libraries.js';
+import { boundedReader, noteBlock } from '../marshal/memory.js';
 import { statedSize } from '../marshal/sizes.js';
 import { holdsLong, type Narrowed, narrow, withLongs } from './longs.js';
 import type { RefMemory } from './memory.js';
@@ -18,8 +17,7 @@ export interface ForeignCall {
 
 /** An emulated function and the types that a program declared for it. */
 export interface Declaration {
-  readonly dll: Dll;
-  readonly entry: EntryPoint;
+  readonly entry: Export;
   readonly result: string | RefType;
   readonly params: readonly (string | RefType)[];
 }
@@ -58,7 +56,7 @@ class Arguments {
 }
 
 /** An emulated function that is called as ffi-napi's are. */
-export function foreignCall(ref: Ref, memory: RefMemory, { dll, entry, result, params }: Declaration): ForeignCall {
+export function foreignCall(ref: Ref, memory: RefMemory, { entry, result, params }: Declaration): ForeignCall {
   const resultType = ref.coerceType(result);
   const types = params.map((type) => ref.coerceType(type));
   const names = Object.keys(entry.params);
@@ -87,7 +85,7 @@ export function foreignCall(ref: Ref, memory: RefMemory, { dll, entry, result, p
       const copy = reached.narrowed.get(value as Buffer);
       if (copy && words[lengths[index]] === copy.bytes.length) words[lengths[index]] = copy.size;
     }
-    const word = serve(entry, emulatorFor(dll, entry), boundedMemory(memory, reached.known), words);
+    const word = entry.serve(memory.program, words, boundedReader(memory, reached.known));
     for (const copy of reached.narrowed.values()) copy.widen();
     return fromWord(ref, resultType, word);
   }

@@ -23,6 +23,18 @@ export const {
   RTLD_NOW,
   RTLD_LOCAL,
   RTLD_GLOBAL,
+  FFI_OK,
+  FFI_BAD_TYPEDEF,
+  FFI_BAD_ABI,
+  FFI_FIRST_ABI,
+  FFI_DEFAULT_ABI,
+  FFI_WIN64,
+  FFI_LAST_ABI,
+  FFI_SYSV,
+  FFI_STDCALL,
+  FFI_THISCALL,
+  FFI_FASTCALL,
+  FFI_MS_CDECL,
 } = ffi;
 const FunctionType = ffi.Function;
 

@@ -2,8 +2,11 @@
 // has, and both are needed for the pointers inside a struct. So ref's reading and writing of pointers is watched.
 import { createRequire } from 'node:module';
 import { asBuffer } from '../../win32/bytes.js';
-import { type Reader, readPointer, writePointer } from '../../win32/memory.js';
-import { LOWEST_ADDRESS, type Memory, windowedReader } from '../marshal/memory.js';
+import { LOWEST_ADDRESS, type Reader, readPointer, writePointer } from '../../win32/memory.js';
+import { type Memory, resultWord, windowedReader } from '../marshal/memory.js';
+import { Program } from '../marshal/program.js';
+import { REF_MODULE } from './copies.js';
+import { loadReal } from './real.js';
 import type { Ref, RefType, TypedBuffer } from './ref.js';
 
 /** A pointer that a program stored in a Buffer. */
@@ -15,13 +18,23 @@ export interface StoredPointer {
 
 /** ref-napi wraps an address that it does not know in an ArrayBuffer of this length. */
 const UNKNOWN_EXTENT = 0x3fffffff;
-const REF_MODULE = /[\\/]ref(-napi)?[\\/]lib[\\/]ref\.js$/;
+/** An ArrayBuffer longer than this may be such a wrapper, or a window. */
+const MAX_BLOCK = 2 ** 28;
 
 /** Whether a pointer has the form of a handle. No Buffer's memory starts at such an address. */
 const isHandleLike = (address: number): boolean => address < 2 ** 31 && address % 16 !== 0;
 
+type Callable = ReturnType<Memory['callable']>;
+
 /** Memory through ref-napi. */
 export class RefMemory implements Memory {
+  readonly program = new Program(this);
+  /** Frees a block that one of Windows' own DLLs allocated. It is set once the program uses such a DLL. */
+  freeReal: ((address: number) => boolean) | undefined;
+  readonly #functions = new Map<number, WeakRef<Buffer & { body?: Callable }>>();
+  readonly #lostFunctions = new FinalizationRegistry<number>((address) => {
+    if (!this.#functions.get(address)?.deref()) this.#functions.delete(address);
+  });
   readonly #raw: Reader;
   readonly #blocks = new Map<number, Buffer>();
   readonly #watched = new WeakSet<Ref>();
@@ -53,7 +66,31 @@ export class RefMemory implements Memory {
     return address;
   };
 
-  readonly free = (address: number): boolean => this.#blocks.delete(address);
+  readonly free = (address: number): boolean => this.#blocks.delete(address) || (this.freeReal?.(address) ?? false);
+
+  readonly callable = (address: number): Callable => {
+    const body = this.#functions.get(address)?.deref()?.body;
+    if (body) return body;
+    const { ForeignFunction } = loadReal('A callback is not a live ffi.Callback');
+    const pointer = asBuffer(this.#raw.view(address, 1));
+    return (words) => {
+      const call = ForeignFunction(
+        pointer,
+        'uint64',
+        words.map(() => 'int64'),
+      ) as (...words: number[]) => number | string;
+      return resultWord(BigInt(call(...words)));
+    };
+  };
+
+  /** A Buffer whose address stands for a function. */
+  pointerFor(body: Callable): Buffer {
+    const pointer = Object.assign(Buffer.allocUnsafeSlow(8).fill(0), { body });
+    const address = this.ref.address(pointer);
+    this.#functions.set(address, new WeakRef(pointer));
+    this.#lostFunctions.register(pointer, address);
+    return pointer;
+  }
 
   /** Takes in every loaded copy of ref. ref-struct-napi brings version 1, which then takes over Buffer's methods. */
   watchOtherCopies(): void {
@@ -98,7 +135,7 @@ export class RefMemory implements Memory {
       if (address >= LOWEST_ADDRESS && Number.isSafeInteger(address) && (!ref.instance || isHandleLike(address))) {
         return asBuffer(this.#raw.view(address, length || 1)).subarray(0, length || 0);
       }
-      const pointer = read(buffer, offset, length);
+      const pointer = this.#inside(buffer, address, length) ?? read(buffer, offset, length);
       this.#dereferenced.add(pointer);
       return pointer;
     };
@@ -117,6 +154,13 @@ export class RefMemory implements Memory {
       this.#noteType(buffer, offset, type);
       set(buffer, offset, value, type);
     };
+  }
+
+  /** A pointer into the block that holds it, as those of a context are. ref-napi knows a block by its start alone. */
+  #inside({ buffer }: Buffer, address: number, length: number): Buffer | undefined {
+    if (address < LOWEST_ADDRESS || buffer.byteLength > MAX_BLOCK) return undefined;
+    const offset = address - this.ref.address(Buffer.from(buffer));
+    return offset > 0 && offset + length <= buffer.byteLength ? Buffer.from(buffer, offset, length) : undefined;
   }
 
   /** ref-struct retypes a struct's Buffer whenever a first field that is a struct too, such as a BLOBHEADER, is used. */

@@ -1,11 +1,20 @@
 // The stand-in for the `ffi-napi` module: emulated DLLs here, anything else through the real module if there is one.
 import { constants } from 'node:os';
-import type { Dll } from '../../win32/signatures/model.js';
-import { printable, quote } from '../../win32/text.js';
-import { dllList, dllNamed, explainLastError, findExport } from '../marshal/libraries.js';
+import { hostPlatform } from '../../win32/node.js';
+import { quote } from '../../win32/text.js';
+import {
+  dllList,
+  dllNamed,
+  explainLastError,
+  findExport,
+  missingFunction,
+  sharingLastError,
+} from '../marshal/libraries.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
-import { type Declaration, type ForeignCall, foreignCall } from './function.js';
+import { makeCallback, makeFunctionType } from './callbacks.js';
+import { type ForeignCall, foreignCall } from './function.js';
 import { RefMemory } from './memory.js';
+import { findReal, loadReal, type RealFfi, realFunction } from './real.js';
 import type { Ref, RefType } from './ref.js';
 
 /** A function's result type, its parameter types, and options. */
@@ -40,13 +49,31 @@ export interface LibraryMaker {
   readonly EXT: string;
 }
 
-type RealCall = (...args: unknown[]) => unknown;
-
 /** The parts of ffi-napi that only make sense with native code. */
-const NATIVE_ONLY = ['Callback', 'Function', 'VariadicForeignFunction', 'CIF', 'CIF_var', 'ffiType'] as const;
+const NATIVE_ONLY = ['VariadicForeignFunction', 'CIF', 'CIF_var', 'ffiType'] as const;
+
+/** libffi's constants as ffi-napi has them on Windows. Those from `FFI_SYSV` on are in its 32-bit build. */
+const FFI_CONSTANTS = {
+  FFI_OK: 0,
+  FFI_BAD_TYPEDEF: 1,
+  FFI_BAD_ABI: 2,
+  FFI_FIRST_ABI: 0,
+  FFI_DEFAULT_ABI: 1,
+  FFI_WIN64: 1,
+  FFI_LAST_ABI: 3,
+  FFI_SYSV: 1,
+  FFI_STDCALL: 2,
+  FFI_THISCALL: 3,
+  FFI_FASTCALL: 4,
+  FFI_MS_CDECL: 5,
+};
 
 /** What ffi-napi offers. */
-export interface Ffi extends Record<(typeof NATIVE_ONLY)[number], Maker<unknown[], unknown>> {
+export interface Ffi
+  extends Record<(typeof NATIVE_ONLY)[number], Maker<unknown[], unknown>>,
+    Readonly<typeof FFI_CONSTANTS> {
+  readonly Callback: Maker<[result: Definition[0], params: Definition[1], ...abiAndFunction: unknown[]], Buffer>;
+  readonly Function: Maker<[result: Definition[0], params: Definition[1], abi?: number], object>;
   readonly Library: LibraryMaker;
   readonly DynamicLibrary: Maker<[path?: string | null, mode?: number], OpenLibrary> & {
     FLAGS: Record<string, number>;
@@ -66,37 +93,34 @@ export interface Ffi extends Record<(typeof NATIVE_ONLY)[number], Maker<unknown[
   explainLastError(): string;
 }
 
-const LIB_EXT = process.platform === 'win32' ? '.dll' : process.platform === 'darwin' ? '.dylib' : '.so';
-const FLAGS = { ...constants.dlopen };
+const LIB_EXT = process.platform === 'win32' ? '.dll' : hostPlatform() === 'darwin' ? '.dylib' : '.so';
+// On Windows, where Node has none of these, ffi-napi's are 0.
+const FLAGS = Object.assign({ RTLD_LAZY: 0, RTLD_NOW: 0, RTLD_LOCAL: 0, RTLD_GLOBAL: 0 }, constants.dlopen);
 
-/** The real module, or an error that says what it was needed for. */
-function real(need: string): Record<string, RealCall> {
-  let cause: unknown;
-  for (const name of ['ffi-napi', 'ffi']) {
-    try {
-      const found = findPeer<Record<string, RealCall>>(name);
-      if (found) return found;
-    } catch (error) {
-      cause ??= error;
-    }
-  }
-  throw new Error(`${need}, and the real ffi-napi ${cause ? 'does not load' : 'is not installed'}`, { cause });
-}
+const realFor = (library: unknown): RealFfi =>
+  loadReal(`Dynamic Linking Error: ${quote(String(library))} is not one of wincrypt's libraries (${dllList()})`);
 
-const realFor = (library: unknown): Record<string, RealCall> =>
-  real(`Dynamic Linking Error: ${quote(String(library))} is not one of wincrypt's libraries (${dllList()})`);
+/** A 64-bit system has one calling convention, and Windows' numbers for them mean nothing to the real module elsewhere. */
+const withoutAbi = (functions: Record<string, Definition> | undefined): object | undefined =>
+  functions &&
+  Object.fromEntries(
+    Object.entries(functions).map(([name, [result, params, options]]) => [
+      name,
+      [result, params, { ...options, abi: undefined }],
+    ]),
+  );
 
 function createFfi(): Ffi {
   const ref = loadPeer<Ref>('ref-napi', 'wincrypt/ffi');
   const memory = new RefMemory(ref);
-  const symbols = new WeakMap<Buffer, Pick<Declaration, 'dll' | 'entry'>>();
+  const symbols = new WeakMap<Buffer, { dll: string; name: string; entry: ReturnType<typeof findExport> }>();
   const opened = new WeakSet<object>();
 
-  function open(dll: Dll, path: string): OpenLibrary {
+  function open(dll: string, path: string): OpenLibrary {
     memory.watchOtherCopies();
     const get = (name: string): Buffer => {
       const symbol = Object.assign(Buffer.alloc(1), { name });
-      symbols.set(symbol, { dll, entry: findExport(dll, name, 'Dynamic Symbol Retrieval Error') });
+      symbols.set(symbol, { dll, name, entry: findExport(dll, name, 'Dynamic Symbol Retrieval Error') });
       return symbol;
     };
     const library = { get, path: () => path, close: () => 0 };
@@ -109,14 +133,36 @@ function createFfi(): Ffi {
     return dll ? open(dll, path as string) : realFor(path).DynamicLibrary(path, mode);
   }
 
-  function ForeignFunction(symbol: Buffer, result: Definition[0], params: Definition[1], abi?: number): unknown {
+  function fromWindows(dll: string, name: string, [result, params]: Definition, varargs?: boolean): ForeignCall {
+    const call = realFunction(dll, name, result, params, { varargs });
+    const localFree = realFunction('kernel32', 'LocalFree', 'uint64', ['uint64']);
+    memory.freeReal = (address) => localFree(address) === 0;
+    const [get, set] = [
+      realFunction('kernel32', 'GetLastError', 'uint32', []),
+      realFunction('kernel32', 'SetLastError', 'void', ['uint32']),
+    ];
+    return sharingLastError(call, get, set);
+  }
+
+  function bind(symbol: Buffer, result: Definition[0], params: Definition[1], varargs?: boolean): ForeignCall {
     const found = symbols.get(symbol);
     if (!found)
-      return real('This function pointer is not an emulated one').ForeignFunction(symbol, result, params, abi);
-    if (!result || !Array.isArray(params)) {
-      throw new TypeError(`${found.entry.name} must be declared as [result type, [parameter types]]`);
-    }
-    return foreignCall(ref, memory, { ...found, result: result as RefType, params });
+      return loadReal('This function pointer is not an emulated one').ForeignFunction(
+        symbol,
+        result,
+        params,
+      ) as ForeignCall;
+    const { dll, name, entry } = found;
+    if (entry === 'real') return fromWindows(dll, name, [result, params], varargs);
+    if (!('serve' in entry)) return missingFunction(entry);
+    if (varargs) throw new TypeError(`${name} does not take variable arguments`);
+    if (!result || !Array.isArray(params))
+      throw new TypeError(`${name} must be declared as [result type, [parameter types]]`);
+    return foreignCall(ref, memory, { entry, result: result as RefType, params });
+  }
+
+  function ForeignFunction(symbol: Buffer, result: Definition[0], params: Definition[1]): unknown {
+    return bind(symbol, result, params);
   }
 
   function Library(
@@ -125,26 +171,38 @@ function createFfi(): Ffi {
     target?: Record<string, unknown>,
   ): unknown {
     const dll = dllNamed(library);
-    if (!dll && !opened.has(library as object)) return realFor(library).Library(library, functions, target);
+    if (!dll && !opened.has(library as object)) return realFor(library).Library(library, withoutAbi(functions), target);
     const source = dll ? open(dll, library as string) : (library as OpenLibrary);
     const bound = target ?? {};
     for (const [name, [result, params, options]] of Object.entries(functions ?? {})) {
-      if (options?.varargs) throw new TypeError(`${printable(name)} does not take variable arguments`);
-      const call = ForeignFunction(source.get(name), result, params) as ForeignCall;
+      const call = bind(source.get(name), result, params, options?.varargs);
       bound[name] = options?.async ? call.async : call;
     }
     return bound;
   }
 
+  // The real module's callbacks serve every library, so they come first.
+  function Callback(result: RefType, params: RefType[], ...abiAndFunction: unknown[]): unknown {
+    const body = abiAndFunction.at(-1);
+    return findReal().real?.Callback(result, params, body) ?? makeCallback(ref, memory, result, params, body);
+  }
+
+  function FunctionType(result: RefType, params: RefType[]): unknown {
+    return findReal().real?.Function(result, params) ?? makeFunctionType(ref, memory, result, params);
+  }
+
   const nativeOnly = NATIVE_ONLY.map((name) => {
     function delegate(...args: unknown[]): unknown {
-      return real(`ffi.${name} needs native code`)[name](...args);
+      return loadReal(`ffi.${name} needs native code`)[name](...args);
     }
     return [name, delegate];
   });
   return {
     ...Object.fromEntries(nativeOnly),
     ...FLAGS,
+    ...FFI_CONSTANTS,
+    Callback,
+    Function: FunctionType,
     Library: Object.assign(Library, { EXT: LIB_EXT }),
     DynamicLibrary: Object.assign(DynamicLibrary, { FLAGS }),
     ForeignFunction,

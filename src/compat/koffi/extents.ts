@@ -31,7 +31,7 @@ export class Extents {
     if (typeof value !== 'object' || kinds.isExternal(value)) return undefined;
     const elements: readonly unknown[] = Array.isArray(value) ? value : [value];
     const block = this.memory.view(address, elements.length * unit);
-    if (target?.members) {
+    if (target?.primitive === 'Record') {
       for (const [index, element] of elements.entries()) this.#follow(element, target, block.subarray(index * unit));
     }
     return block;
@@ -42,9 +42,9 @@ export class Extents {
       const value = (struct as Record<string, unknown> | null)?.[name];
       if (typeof value !== 'object' || value === null) continue;
       const info = this.types.inspect(member.type);
-      if (info.members) {
+      if (info.primitive === 'Record') {
         this.#follow(value, info, bytes.subarray(member.offset));
-      } else {
+      } else if (!info.members) {
         const address = readPointer(bytes, member.offset);
         const block = this.blockOf(value, info, address);
         if (block) noteBlock(this.known, address, block);

@@ -1,18 +1,18 @@
 // An emulated function as a real koffi function. koffi converts the arguments as it would for a DLL, and the pointer
 // that it then calls is a callback into the emulator. So every way of passing a value behaves as koffi's own.
-import type { EntryPoint } from '../../win32/signatures/index.js';
-import type { Dll, Shape } from '../../win32/signatures/model.js';
+import type { Shape } from '../../win32/signatures/model.js';
 import {
   type Koffi,
   type KoffiFunction,
+  type KoffiMemory,
   koffiMemory,
   prototypeOf,
   type TypeInfo,
   type TypeSpec,
 } from '../marshal/koffi.js';
-import { callLater, emulatorFor, findExport } from '../marshal/libraries.js';
-import { boundedMemory, type Memory } from '../marshal/memory.js';
-import { serve } from '../marshal/serve.js';
+import { callLater, type Export, findExport, missingFunction, sharingLastError } from '../marshal/libraries.js';
+import { boundedReader } from '../marshal/memory.js';
+import { Program } from '../marshal/program.js';
 import { type Direction, type Parameter, parseDeclaration } from './declaration.js';
 import { Extents } from './extents.js';
 import { WindowsTypes } from './types.js';
@@ -35,37 +35,52 @@ export class EmulatedFunctions {
   /** What `koffi.out`, `koffi.inout` and `koffi.as` were given: koffi has no way to ask their results. */
   readonly markers = new WeakMap<object, Parameter>();
   readonly casts = new WeakMap<object, { readonly value: unknown; readonly type: TypeSpec }>();
-  readonly #memory: Memory;
+  /** For a registered callback whose types are other on Windows: the same function in those types, by address. */
+  readonly twinCallbacks = new Map<number, unknown>();
+  readonly #raw: KoffiMemory;
+  readonly #program: Program;
+  /** Windows' own `LocalFree`, once the program uses one of its DLLs. */
+  #freeReal: KoffiFunction | undefined;
   readonly #callbacks = new Map<string, unknown>();
   #passed: readonly Passed[] = [];
 
   constructor(private readonly koffi: Koffi) {
     const raw = koffiMemory(koffi);
+    this.#raw = raw;
     const blocks = new Set<number>();
     this.types = new WindowsTypes(koffi);
-    this.#memory = {
+    this.#program = new Program({
       ...raw,
       allocate(length) {
         const address = raw.allocate(length);
         blocks.add(address);
         return address;
       },
-      free: (address) => blocks.delete(address) && raw.free(address),
-    };
+      free: (address) => (blocks.delete(address) ? raw.free(address) : this.#freeReal?.(address) === 0),
+      callable: (address) => {
+        const twin = this.twinCallbacks.get(address);
+        return raw.callable(twin ? Number(koffi.address(twin)) : address);
+      },
+    });
   }
 
   /** Forgets all that `koffi.reset` is about to free. */
   clear(): void {
-    for (const callback of this.#callbacks.values()) this.koffi.unregister(callback);
-    this.#callbacks.clear();
+    for (const callbacks of [this.#callbacks, this.twinCallbacks]) {
+      for (const callback of callbacks.values()) this.koffi.unregister(callback);
+      callbacks.clear();
+    }
+    this.#raw.forgetTypes();
     this.types.clear();
   }
 
   /** Does the work of `func` for an emulated DLL. */
-  declare(dll: Dll, args: readonly unknown[]): KoffiFunction {
+  declare(dll: string, args: readonly unknown[]): KoffiFunction {
     const { koffi, types } = this;
     const { name, result, params } = parseDeclaration(types, args, (type) => this.markers.get(type as object));
     const entry = findExport(dll, name, `Cannot find function '${name}' in shared library`);
+    if (entry === 'real') return this.#fromWindows(dll, args);
+    if (!('serve' in entry)) return Object.assign(missingFunction(entry), { info: { name } });
     const shapes = Object.values(entry.params);
     const specs = params.map((param, index) => this.#onWindows(param, shapes[index]));
     const infos = specs.map((spec) => types.inspect(spec));
@@ -96,6 +111,17 @@ export class EmulatedFunctions {
     return Object.assign(call, { async, info: { ...(native.info as object), name } });
   }
 
+  #fromWindows(dll: string, args: readonly unknown[]): KoffiFunction {
+    const call = this.koffi.load(`${dll}.dll`).func(...args);
+    const kernel32 = this.koffi.load('kernel32.dll');
+    this.#freeReal ??= kernel32.func('uintptr_t LocalFree(uintptr_t)');
+    return sharingLastError(
+      call,
+      kernel32.func('uint32_t GetLastError()'),
+      kernel32.func('void SetLastError(uint32_t)'),
+    );
+  }
+
   #onWindows({ type, direction }: Parameter, shape: Shape | undefined): TypeSpec {
     const twin = this.types.twin(type);
     // A type object may be a marker from the real koffi, which its twin would lose. The table then stands in for it.
@@ -105,7 +131,7 @@ export class EmulatedFunctions {
   }
 
   /** The pointer to call. koffi has room for few callbacks, so declarations of the same widths share one. */
-  #callback(dll: Dll, entry: EntryPoint, params: readonly TypeInfo[]): unknown {
+  #callback(dll: string, entry: Export, params: readonly TypeInfo[]): unknown {
     const widths = params.map(({ primitive, size }) => {
       const isNumber = /^(Bool|U?Int)/.test(primitive);
       if (!isNumber && !/^(Pointer|String|Callback)/.test(primitive)) {
@@ -116,12 +142,12 @@ export class EmulatedFunctions {
     const key = `${dll} ${entry.name} ${widths}`;
     if (!this.#callbacks.has(key)) {
       const receive = (...words: (number | bigint)[]): number => {
-        const extents = new Extents(this.types, this.#memory);
+        const extents = new Extents(this.types, this.#program.memory);
         const args = this.#passed.map(({ value, type }, index) => {
           const word = Number(words[index]);
           return extents.blockOf(value, type, word) ?? word;
         });
-        return serve(entry, emulatorFor(dll, entry), boundedMemory(this.#memory, extents.known), args);
+        return entry.serve(this.#program, args, boundedReader(this.#program.memory, extents.known));
       };
       const type = this.koffi.pointer(prototypeOf(this.koffi, 'uint64_t', widths));
       this.#callbacks.set(key, this.koffi.register(receive, type));

@@ -1,15 +1,14 @@
 // The stand-in for the `koffi` module: the real one, with emulated DLLs in `load` and Windows' sizes for its types.
-import type { Dll } from '../../win32/signatures/model.js';
 import { printable, quote } from '../../win32/text.js';
 import { type Koffi, type KoffiLibrary, loadKoffi, type TypeSpec } from '../marshal/koffi.js';
-import { dllList, dllNamed, explainLastError } from '../marshal/libraries.js';
-import type { Direction } from './declaration.js';
+import { dllList, dllNamed, explainLastError, posesAsWindows } from '../marshal/libraries.js';
+import { type Direction, parseDeclaration } from './declaration.js';
 import { EmulatedFunctions } from './functions.js';
 
 /** koffi's older names for `func` with a calling convention. */
 const CONVENTIONS = ['cdecl', 'stdcall', 'fastcall', 'thiscall'];
 
-function emulatedLibrary(functions: EmulatedFunctions, dll: Dll): KoffiLibrary {
+function emulatedLibrary(functions: EmulatedFunctions, dll: string): KoffiLibrary {
   const func = (...args: unknown[]): ReturnType<KoffiLibrary['func']> => functions.declare(dll, args);
   return {
     ...Object.fromEntries(CONVENTIONS.map((name) => [name, func])),
@@ -26,7 +25,7 @@ function emulatedLibrary(functions: EmulatedFunctions, dll: Dll): KoffiLibrary {
 function createKoffi(): object {
   const koffi = loadKoffi('wincrypt/koffi');
   const functions = new EmulatedFunctions(koffi);
-  const { types, markers, casts } = functions;
+  const { types, markers, casts, twinCallbacks } = functions;
 
   const marking = (direction: Direction) => (type: TypeSpec) => {
     const marker = koffi[direction](type);
@@ -40,6 +39,25 @@ function createKoffi(): object {
       return koffi[name](pointer, ...(at < rest.length ? rest.with(at, types.twin(rest[at] as TypeSpec)) : rest));
     };
     return Object.assign(code, koffi[name]);
+  };
+
+  /** A program that takes itself for a Windows one gets Windows' layout in its own types, and so in their `size`. */
+  const defining = (name: 'struct' | 'pack' | 'union') => {
+    const member = (type: unknown): unknown => {
+      try {
+        return Array.isArray(type) ? [type[0], member(type[1])] : types.twin(type as TypeSpec);
+      } catch {
+        // It may point to the type that is being defined. If it is no type at all, koffi says so.
+        return type;
+      }
+    };
+    return (...args: unknown[]): object => {
+      const members = args.at(-1);
+      if (!posesAsWindows() || typeof members !== 'object' || members === null) return koffi[name](...args);
+      return koffi[name](
+        ...args.with(-1, Object.fromEntries(Object.entries(members).map(([field, type]) => [field, member(type)]))),
+      );
+    };
   };
 
   const replaced: Partial<Koffi> = {
@@ -56,6 +74,32 @@ function createKoffi(): object {
         const reason = `${quote(String(path))} is not one of wincrypt's libraries (${dllList()})`;
         throw new Error(`${(cause as Error).message}. ${reason}`, { cause });
       }
+    },
+    struct: defining('struct'),
+    pack: defining('pack'),
+    union: defining('union'),
+    proto(...args) {
+      const type = koffi.proto(...args);
+      // Of a list of types, only the last two arguments matter, and what precedes them may be left out.
+      const declaration = args.length === 1 ? args : ['', ...args.slice(-2)];
+      types.prototypes.set(
+        types.inspect(type).name,
+        parseDeclaration(types, declaration, (each) => markers.get(each as object)),
+      );
+      return type;
+    },
+    register(...args) {
+      const [callback, type] = [koffi.register(...args), args.at(-1) as TypeSpec];
+      if (types.twin(type) !== type) {
+        twinCallbacks.set(Number(koffi.address(callback)), koffi.register(...args.with(-1, types.twin(type))));
+      }
+      return callback;
+    },
+    unregister(callback) {
+      const address = Number(koffi.address(callback));
+      koffi.unregister(callback);
+      if (twinCallbacks.has(address)) koffi.unregister(twinCallbacks.get(address));
+      twinCallbacks.delete(address);
     },
     out: marking('out'),
     inout: marking('inout'),

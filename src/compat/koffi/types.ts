@@ -1,5 +1,6 @@
 // koffi's types as Windows has them. There `long` has 32 bits and `wchar_t` 16; on Linux and macOS both are twice that.
-import type { Koffi, TypeInfo, TypeSpec } from '../marshal/koffi.js';
+import { type Koffi, prototypeOf, type TypeInfo, type TypeSpec } from '../marshal/koffi.js';
+import type { Declaration } from './declaration.js';
 
 const ON_WINDOWS: Readonly<Record<string, string>> = {
   long: 'int32_t',
@@ -9,6 +10,8 @@ const ON_WINDOWS: Readonly<Record<string, string>> = {
 
 /** Looks at koffi's types, and makes their Windows twins. */
 export class WindowsTypes {
+  /** The program's function types by name, since koffi 2 cannot be asked what they hold. */
+  readonly prototypes = new Map<string, Declaration>();
   readonly #twins = new Map<string, TypeSpec | undefined>();
 
   constructor(private readonly koffi: Koffi) {}
@@ -32,9 +35,10 @@ export class WindowsTypes {
   /** Forgets the twins, whose names `koffi.reset` frees. */
   clear(): void {
     this.#twins.clear();
+    this.prototypes.clear();
   }
 
-  #build({ name, primitive, ref, members, length, hint, alignment }: TypeInfo): TypeSpec | undefined {
+  #build({ name, primitive, ref, members, length, hint, alignment, proto }: TypeInfo): TypeSpec | undefined {
     if (Object.hasOwn(ON_WINDOWS, name)) return ON_WINDOWS[name];
     if (primitive === 'String32' && name !== 'char32_t *') return 'char16_t *';
     if (ref && (primitive === 'Pointer' || primitive === 'Array')) {
@@ -42,10 +46,21 @@ export class WindowsTypes {
       if (target === ref) return undefined;
       return primitive === 'Array' ? this.koffi.array(target, length ?? 0, hint) : this.koffi.pointer(target);
     }
-    if (!members || primitive !== 'Record') return undefined;
+    if (primitive === 'Callback') return this.#callback(this.prototypes.get(proto?.name ?? name.replace(/ \*$/, '')));
+    if (!members) return undefined;
     const fields = Object.entries(members).map(([field, { type }]) => ({ field, type, twin: this.twin(type) }));
     if (fields.every(({ type, twin }) => twin === type)) return undefined;
     const definition = Object.fromEntries(fields.map(({ field, twin }) => [field, twin]));
-    return alignment === 1 ? this.koffi.pack(definition) : this.koffi.struct(definition);
+    return this.koffi[primitive === 'Union' ? 'union' : alignment === 1 ? 'pack' : 'struct'](definition);
+  }
+
+  #callback(declaration: Declaration | undefined): TypeSpec | undefined {
+    if (!declaration) return undefined;
+    const { result, params } = declaration;
+    if ([result, ...params.map(({ type }) => type)].every((type) => this.twin(type) === type)) return undefined;
+    const twins = params.map(({ type, direction }) =>
+      direction ? this.koffi[direction](this.twin(type)) : this.twin(type),
+    );
+    return this.koffi.pointer(prototypeOf(this.koffi, this.twin(result), twins));
   }
 }

@@ -1,7 +1,7 @@
 // What the faces need of koffi, in the forms that versions 2 and 3 share. A pointer is opaque here: an external value
 // in koffi 2, a BigInt in koffi 3.
 import { readPointer, writePointer } from '../../win32/memory.js';
-import { type Memory, windowedReader } from './memory.js';
+import { type Memory, resultWord, windowedReader } from './memory.js';
 import { loadPeer } from './peers.js';
 
 /** A type's name, or what one of koffi's type functions returned. */
@@ -17,6 +17,8 @@ export interface TypeInfo {
   readonly length?: number;
   readonly hint?: string;
   readonly ref?: object;
+  /** A callback's function type, in koffi 3. */
+  readonly proto?: { readonly name: string };
   readonly members?: Readonly<Record<string, { readonly type: object; readonly offset: number }>>;
 }
 
@@ -44,14 +46,16 @@ export interface Koffi {
   sizeof(type: TypeSpec): number;
   alignof(type: TypeSpec): number;
   offsetof(type: TypeSpec, member: string): number;
-  struct(members: object): object;
-  pack(members: object): object;
+  struct(...nameAndMembers: unknown[]): object;
+  union(...nameAndMembers: unknown[]): object;
+  pack(...nameAndMembers: unknown[]): object;
   pointer(type: TypeSpec): object;
   array(type: TypeSpec, length: number, hint?: string): object;
   out(type: TypeSpec): object;
   inout(type: TypeSpec): object;
-  proto(name: string, result: TypeSpec, params: readonly TypeSpec[]): object;
-  register(callback: (...args: never[]) => unknown, type: TypeSpec): unknown;
+  proto(...declaration: unknown[]): object;
+  register(...callbackAndType: unknown[]): unknown;
+  call(pointer: unknown, type: TypeSpec, ...args: unknown[]): number | bigint;
   unregister(callback: unknown): void;
   as(value: unknown, type: TypeSpec): object;
   address(pointer: unknown): bigint;
@@ -67,6 +71,8 @@ export interface Koffi {
 export interface KoffiMemory extends Memory {
   /** An address as the pointer value that this version of koffi takes. */
   pointerTo(address: number): unknown;
+  /** Forgets the types that `koffi.reset` frees. */
+  forgetTypes(): void;
 }
 
 /** Loads koffi on behalf of `user`, or says what to install. */
@@ -80,6 +86,7 @@ export function loadKoffi(user: string): Koffi {
 /** The memory of this process. */
 export function koffiMemory(koffi: Koffi): KoffiMemory {
   const cell = Buffer.alloc(8);
+  const prototypes = new Map<number, object>();
   const pointerTo = (address: number): unknown => {
     writePointer(cell, 0, address);
     return koffi.decode(cell, 'void *');
@@ -87,6 +94,7 @@ export function koffiMemory(koffi: Koffi): KoffiMemory {
   return {
     ...windowedReader(2 ** 20, (address, length) => new Uint8Array(koffi.view(pointerTo(address), length))),
     pointerTo,
+    forgetTypes: () => prototypes.clear(),
     // `address` takes a Buffer only from koffi 2.16 on.
     addressOf(bytes) {
       koffi.encode(cell, 'void *', bytes);
@@ -96,6 +104,11 @@ export function koffiMemory(koffi: Koffi): KoffiMemory {
     free(address) {
       koffi.free(pointerTo(address));
       return true;
+    },
+    callable: (address) => (words) => {
+      const types = words.map(() => 'int64_t');
+      if (!prototypes.has(types.length)) prototypes.set(types.length, prototypeOf(koffi, 'uint64_t', types));
+      return resultWord(BigInt(koffi.call(pointerTo(address), prototypes.get(types.length) as object, ...words)));
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Reader } from '../../win32/memory.js';
+import { LOWEST_ADDRESS, type Reader } from '../../win32/memory.js';
 
 /** The process's memory, as one FFI library reaches it. */
 export interface Memory extends Reader {
@@ -7,10 +7,10 @@ export interface Memory extends Reader {
   allocate(length: number): number;
   /** Frees a block, and tells whether it was one. */
   free(address: number): boolean;
+  /** The program's function at an address. */
+  callable(address: number): (words: readonly number[]) => number;
 }
 
-/** Windows never maps the first 64 KiB, so a pointer into them is a small integer passed by mistake. */
-export const LOWEST_ADDRESS = 0x10000;
 const LONGEST_VIEW = 2 ** 32 - 1;
 
 /**
@@ -36,13 +36,15 @@ export function windowedReader(stride: number, map: (address: number, length: nu
   };
 }
 
+/** A return register as a number. A 32-bit result leaves anything in the upper half, which must not round the lower. */
+export function resultWord(register: bigint): number {
+  return Number(register < 2n ** 53n ? register : BigInt.asUintN(32, register));
+}
+
 /** The same memory, where the blocks in `known` (by address) end where they do. */
-export function boundedMemory(memory: Memory, known: ReadonlyMap<number, Uint8Array>): Memory {
+export function boundedReader(memory: Reader, known: ReadonlyMap<number, Uint8Array>): Reader {
   if (known.size === 0) return memory;
-  return {
-    ...memory,
-    view: (address, length) => known.get(address)?.subarray(0, length) ?? memory.view(address, length),
-  };
+  return { view: (address, length) => known.get(address)?.subarray(0, length) ?? memory.view(address, length) };
 }
 
 /** Notes a block that a struct points to. Of two that start at one address the longer counts. */

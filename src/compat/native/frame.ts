@@ -2,24 +2,26 @@
 // here a length that overstates its buffer would let the DLL write outside it.
 import * as check from '../../win32/arguments.js';
 import { type ErrorFamily, out } from '../../win32/buffers.js';
-import { copy, pack } from '../../win32/bytes.js';
+import { pack } from '../../win32/bytes.js';
+import { completeValue } from '../../win32/complete.js';
 import { fail } from '../../win32/failure.js';
-import type { HandleType } from '../../win32/handles.js';
-import { packedSize, packStruct, readStruct, readTarget, type StructValue } from '../../win32/layout.js';
-import { readDword, readPointer, writeDword } from '../../win32/memory.js';
+import { counterOf, type StructValue, scalarOf, structLayout, zeroOf } from '../../win32/fields.js';
+import { parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
+import { readDword, readerOver, readPointer, writeDword, writePointer } from '../../win32/memory.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
 import type { Shape, ShapeOf } from '../../win32/signatures/model.js';
+import { referenceChange, typeOfHandle } from '../../win32/signatures/results.js';
 import { resolveVariant } from '../../win32/signatures/variants.js';
-import { encodeString } from '../../win32/text.js';
+import { charSize, encodeString } from '../../win32/text.js';
 import type { Out } from '../../win32/types.js';
 import type { KoffiMemory } from '../marshal/koffi.js';
-import { charsetOf, familyOf, rsaBlobSize, type StatedSize, sizeUnit, statedSize } from '../marshal/sizes.js';
-import type { HandleMap } from './handles.js';
+import { blobSize, charsetOf, familyOf, type StatedSize, sizeUnit, statedSize } from '../marshal/sizes.js';
+import type { Loans, Pointers } from './pointers.js';
 
 /** What a call needs from the back end. */
 export interface Backend {
   readonly memory: KoffiMemory;
-  readonly handles: HandleMap;
+  readonly pointers: Pointers;
   /** Zeroed memory, for a pointer that only has to be something other than NULL. */
   readonly blank: Uint8Array;
   /** Frees a block that the entry point's DLL allocated. */
@@ -33,20 +35,15 @@ const MAX_STRUCT_ROOM = 2 ** 26;
 const UNSTATED_ROOM = 2 ** 20;
 /** Zeros after an input without a stated length, in case Windows reads more of it than the table says. */
 const SLACK = 1024;
-const UNWRITTEN = -1n;
-
-/** A struct read from native memory, with copies of its bytes. */
-function detached(value: unknown): unknown {
-  if (value === null || typeof value !== 'object') return value;
-  if (check.isBytes(value)) return Buffer.from(copy(value).buffer);
-  if (Array.isArray(value)) return value.map(detached);
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, detached(field)]));
-}
+const UNWRITTEN = -1;
 
 /** The native arguments of one call. */
 export class Frame {
-  readonly words: unknown[];
+  readonly words: number[];
   readonly #family: ErrorFamily;
+  readonly #loans: Loans;
+  readonly #setting: Setting;
+  readonly #unpacker: Unpacker;
   readonly #args: Record<string, unknown>;
   readonly #cells: ((succeeded: boolean) => void)[] = [];
   /** Sizes that the DLL is told in place of the stated ones. They follow their buffer in every signature. */
@@ -63,14 +60,44 @@ export class Frame {
     const params = Object.entries(entry.params);
     this.#family = familyOf(entry);
     this.#args = Object.fromEntries(params.map(([name], index) => [name, args[index]]));
-    this.words = params.map(([name, shape]) => this.#word(name, shape, this.#args[name]));
+    this.#loans = backend.pointers.lend();
+    this.#setting = { family: this.#family, links: this.#loans, outer: (name) => this.#args[name], copies: true };
+    this.#unpacker = new Unpacker(this.#setting, backend.memory);
+    try {
+      this.words = params.map(([name, shape]) => {
+        const word = this.#word(name, shape, this.#args[name]);
+        // An empty array has no address, and NULL would turn a short buffer into a size query.
+        return typeof word === 'number' ? word : backend.memory.addressOf(word.length > 0 ? word : backend.blank);
+      });
+    } catch (thrown) {
+      this.#loans.end();
+      throw thrown;
+    }
   }
 
-  /** Copies the results into the caller's objects. */
-  finish(succeeded: boolean): void {
+  /** Copies the results into the caller's objects, and gives what the return register points to, if anything. */
+  finish(succeeded: boolean, word: number): unknown {
+    const { entry, backend } = this;
+    // What the call freed goes first: its address may be that of the result.
+    for (const [name, shape] of Object.entries(entry.params)) {
+      backend.pointers.count(this.#args[name], referenceChange(entry, shape, !succeeded));
+    }
     for (const update of this.#cells) update(succeeded);
     if (succeeded) for (const update of this.#results) update();
+    const { returns } = entry;
+    const result = typeof returns === 'string' || word === 0 ? undefined : this.#received(returns, word);
     for (const bytes of this.#copies) bytes.fill(0);
+    // A message keeps the callback of its stream.
+    this.#loans.end(typeof returns !== 'string' && returns.kind === 'handle' ? result : undefined);
+    return result;
+  }
+
+  /** What a word from the DLL stands for. A handle or a context is now the caller's. */
+  #received(shape: Shape, word: number, count = 0): unknown {
+    const { pointers } = this.backend;
+    if (shape.kind === 'context') return pointers.ownContext(shape.struct, word);
+    const type = shape.kind === 'handle' && typeOfHandle(shape.type, this.#args);
+    return type ? pointers.ownHandle(type, word) : this.#unpacker.value(shape, word, count);
   }
 
   #keep(bytes: Uint8Array): Uint8Array {
@@ -78,48 +105,59 @@ export class Frame {
     return bytes;
   }
 
-  #word(name: string, declared: Shape, value: unknown): unknown {
-    const shape = resolveVariant(declared, (param) => this.#args[param]);
+  /** A copy of a value with all that it points to, in at least `room` bytes. */
+  #pack(name: string, shape: Shape, value: unknown, count?: number, room = 0): [word: number, block: Uint8Array] {
+    const parcel = parcelOf(this.#setting, shape, value, name, count);
+    const block = this.#keep(new Uint8Array(Math.max(parcel.size, room)));
+    return [parcel.write(block, block.length > 0 ? this.backend.memory.addressOf(block) : 0), block];
+  }
+
+  #word(name: string, declared: Shape, value: unknown): number | Uint8Array {
+    const shape = resolveVariant(declared, this.#setting.outer);
+    // What a DLL allocates is copied and freed at once, so the caller's allocator has nothing to do.
+    if (name === this.entry.allocator) return 0;
     switch (shape.kind) {
-      case 'handle':
-        return this.backend.handles.pointerOf(check.handleArg(value, name));
       case 'dword':
         return this.#rooms.get(name) ?? check.dwordArg(this.#family, value, name);
-      case 'qword':
-        return check.qwordArg(this.#family, value, name);
-      case 'bool':
-        return Number(check.boolArg(value, name));
-      case 'id': {
-        const id = check.idArg(value, name);
-        return typeof id === 'number'
-          ? id & 0xffff
-          : this.backend.memory.addressOf(this.#keep(encodeString(id, 'ansi')));
-      }
       case 'reserved':
-        return check.reservedArg(value, name) ? this.backend.blank : null;
+        return check.reservedArg(value, name) ? this.backend.blank : 0;
+      case 'memory':
+        return this.backend.pointers.takeBlock(value);
       case 'string':
         return this.#string(name, shape, check.stringArg(value, name));
       case 'cell':
-        return this.#cell(name, shape.of, check.cellArg<unknown>(value, name));
+        return this.#cell(name, shape, check.cellArg<unknown>(value, name));
       case 'bytes':
         return this.#bytes(name, shape, value);
-      case 'struct': {
-        const size = statedSize(declared);
-        if (size && check.isBytes(value)) return this.#bytes(name, { kind: 'bytes', direction: 'out', size }, value);
-        const struct = check.structArg<StructValue>(value, name);
-        return struct && this.#struct(shape, struct, size && this.#room(size, struct));
-      }
+      case 'struct':
+        return this.#struct(name, shape, declared, shape.direction === 'in' ? check.contentOf(value) : value);
+      case 'array':
+        return this.#array(name, shape, value);
       default:
-        return null;
+        return this.#pack(name, shape, value)[0];
     }
   }
 
-  #string(name: string, shape: ShapeOf<'string'>, text: string | null): Uint8Array | null {
-    if (text === null) return null;
+  #string(name: string, shape: ShapeOf<'string'>, text: string | null): Uint8Array | 0 {
+    if (text === null) return 0;
     const count = shape.count ? check.dwordArg(this.#family, this.#args[shape.count], shape.count) : 0;
     // The count may include the NUL.
     if (count > text.length + 1) fail(this.#family.invalid, `${name} has ${text.length} characters, not ${count}`);
     return this.#keep(encodeString(text, charsetOf(shape, this.entry)));
+  }
+
+  #array(name: string, shape: ShapeOf<'array'>, value: unknown): number {
+    const count = check.dwordArg(this.#family, this.#args[shape.count], shape.count);
+    const sizes = counterOf(shape.of);
+    // Without the array of sizes, which follows that of the buffers, each buffer counts whole.
+    if (sizes)
+      this.#args[sizes] ??= check.elementsOf(value, name).map((bytes) => check.bytesArg(bytes, name)?.length ?? 0);
+    const elements = check.arrayArg(this.#family, value, count, name, (element, index) => {
+      if (!sizes) return element;
+      const size = check.dwordArg(this.#family, check.elementsOf(this.#args[sizes], sizes)[index] ?? 0, sizes);
+      return completeValue(shape.of, element, name, this.#setting, size);
+    });
+    return this.#pack(name, shape, elements)[0];
   }
 
   /** The length in bytes that another argument states for a buffer. */
@@ -139,9 +177,9 @@ export class Frame {
     return room;
   }
 
-  #bytes(name: string, shape: ShapeOf<'bytes'>, value: unknown): Uint8Array | null {
-    const bytes = check.bytesArg(value, name);
-    if (bytes === null) return null;
+  #bytes(name: string, shape: ShapeOf<'bytes'>, value: unknown): Uint8Array | 0 {
+    const bytes = check.bytesArg(shape.direction === 'in' ? check.contentOf(value) : value, name);
+    if (bytes === null) return 0;
     const { size } = shape;
     if ('from' in size) {
       const stated = this.#stated(size, bytes);
@@ -151,67 +189,96 @@ export class Frame {
         return room;
       }
       check.sizedArg(this.#family, bytes, stated, name);
-      // koffi passes an empty array as NULL, which would turn a short buffer into a size query.
-      return bytes.length === 0 ? this.backend.blank : bytes;
+      return bytes;
     }
     const [handle, param] = Object.values(this.#args);
     let needed = 'fixed' in size ? size.fixed : 0;
     if ('query' in size) needed = this.backend.query(size.query, handle, param);
-    if ('rsaBlob' in size) needed = rsaBlobSize(bytes);
+    if ('rsaBlob' in size) needed = blobSize(bytes);
     if (bytes.length < needed) fail(this.#family.invalid, `${name} holds ${bytes.length} bytes, and needs ${needed}`);
     return shape.direction === 'in' ? this.#keep(pack(bytes, new Uint8Array(SLACK))) : bytes;
   }
 
-  #cell(name: string, of: Shape, cell: Out<unknown> | null): ArrayBufferView | null {
-    if (cell === null) return null;
-    if (of.kind === 'dword') {
-      const before = this.#rooms.get(name) ?? (typeof cell.value === 'number' ? cell.value >>> 0 : 0);
-      const slot = new Uint8Array(4);
+  #cell(name: string, { of, direction }: ShapeOf<'cell'>, cell: Out<unknown> | null): Uint8Array | 0 {
+    if (cell === null) return 0;
+    const slot = this.#keep(new Uint8Array(8));
+    if (of.kind === 'dword' || of.kind === 'bool') {
+      const before = this.#rooms.get(name) ?? (Number(cell.value) || 0) >>> 0;
       writeDword(slot, 0, before);
       this.#cells.push((succeeded) => {
-        if (succeeded || readDword(slot) !== before) cell.value = readDword(slot);
+        if (succeeded || readDword(slot) !== before) cell.value = scalarOf(of, readDword(slot));
       });
       return slot;
     }
-    const slot = BigInt64Array.of(UNWRITTEN);
-    this.#cells.push((succeeded) => {
-      if (slot[0] === 0n) cell.value = of.kind === 'handle' ? 0 : null;
-      else if (succeeded && slot[0] !== UNWRITTEN && of.kind === 'handle') {
-        cell.value = this.backend.handles.add(of.type as HandleType, slot[0]);
-      }
+    writePointer(slot, 0, direction === 'inout' ? this.#pack(name, of, cell.value || null)[0] : UNWRITTEN);
+    this.#cells.push(() => {
+      const word = readPointer(slot);
+      if (word === 0) cell.value = zeroOf(of);
+      else if (word !== UNWRITTEN && of.kind === 'rest') cell.value = this.#rest(of.of, word);
     });
     this.#results.push(() => {
-      if (of.kind === 'handle' || slot[0] === 0n || slot[0] === UNWRITTEN) return;
-      const counter = of.kind === 'array' ? of.count : (statedSize(of)?.from ?? '');
-      const count = ((this.#args[counter] as Out | null) ?? out()).value;
-      cell.value = detached(readTarget(this.backend.memory, of, Number(slot[0]), count, this.#family));
-      this.backend.free(this.entry, Number(slot[0]));
+      const word = readPointer(slot);
+      if (word === 0 || word === UNWRITTEN || of.kind === 'rest') return;
+      cell.value = this.#received(of, word, ((this.#args[counterOf(of) ?? ''] as Out | null) ?? out()).value);
+      if (!['handle', 'context', 'opaque'].includes(of.kind)) this.backend.free(this.entry, word);
     });
     return slot;
   }
 
-  /** `room` is the stated size of the buffer that the struct shares with what it points to, if it does. */
-  #struct({ struct, direction }: ShapeOf<'struct'>, value: StructValue, room: number | undefined): Uint8Array {
-    const { memory } = this.backend;
-    const given = direction === 'out' ? {} : value;
-    const size = packedSize(struct, given, this.#family);
-    const block = this.#keep(new Uint8Array(Math.max(size, room ?? 0)));
-    packStruct(struct, given, block, memory.addressOf(block), this.#family);
-    if (direction === 'in') return block;
-    const before = readStruct(memory, struct, block, this.#family);
+  #rest(name: string, address: number): string {
+    const start = this.words[Object.keys(this.#args).indexOf(name)];
+    return (this.#args[name] as string).slice((address - start) / charSize(this.entry.charset));
+  }
+
+  #struct(name: string, shape: ShapeOf<'struct'>, declared: Shape, given: unknown): number | Uint8Array {
+    const { struct, direction } = shape;
+    const size = statedSize(declared);
+    if (check.isBytes(given) && declared.kind === 'variant') {
+      if (size && direction === 'out') return this.#bytes(name, { kind: 'bytes', direction, size }, given);
+      // The bytes that an earlier call laid it out in. No pointer in them may lead outside.
+      const own = readerOver(given, this.backend.memory.addressOf(given));
+      return this.#pack(name, shape, new Unpacker(this.#setting, own).struct(struct, given, 0))[0];
+    }
+    const value = check.structArg<StructValue>(given, name);
+    if (value === null) return 0;
+    // With a stated size, the struct shares its buffer with what it points to.
+    const room = size && direction === 'out' ? this.#room(size, value) : undefined;
+    const [address, block] = this.#pack(name, shape, direction === 'out' ? {} : value, undefined, room);
+    const read = (): StructValue => this.#unpacker.struct(struct, block, address);
+    if (direction === 'inout') this.#cells.push(this.#updater(struct, value, block, read));
+    if (direction !== 'out') return address;
     this.#results.push(() => {
-      const after = readStruct(memory, struct, block, this.#family);
-      if (direction === 'out') {
-        Object.assign(value, detached(after));
-        // With no shared buffer it is a blob, whose bytes the DLL allocated.
-        if (room === undefined) this.backend.free(this.entry, readPointer(block, 8));
-        return;
-      }
-      for (const [name, field] of Object.entries(after)) {
-        if (check.isBytes(field)) (value[name] as Uint8Array).set(field);
-        else if (field !== before[name]) value[name] = field;
+      const after = read();
+      Object.assign(value, after, 'value' in value && !('value' in after) ? { value: after } : undefined);
+      // With no shared buffer, the DLL allocated the bytes that it points to.
+      for (const { shape: held, offset } of room === undefined ? structLayout(struct).fields : []) {
+        if (held.kind === 'bytes' && !held.inline) this.backend.free(this.entry, readPointer(block, offset));
       }
     });
-    return block;
+    return address;
+  }
+
+  /** Copies back what a call changed in a struct: numbers always, and bytes after a success, when their count holds. */
+  #updater(
+    struct: string,
+    value: StructValue,
+    block: Uint8Array,
+    read: () => StructValue,
+  ): (succeeded: boolean) => void {
+    const before = block.slice(0, structLayout(struct).size);
+    return (succeeded) => {
+      const after = succeeded ? read() : {};
+      for (const { name, shape, offset } of structLayout(struct).fields) {
+        const field = after[name];
+        if (check.isBytes(field)) (value[name] as Uint8Array).set(field);
+        else if (shape.kind === 'qword') value[name] = readPointer(block, offset);
+        else if (
+          shape.kind === 'dword' &&
+          (readDword(block, offset) !== readDword(before, offset) || (succeeded && !name.startsWith('cb')))
+        ) {
+          value[name] = scalarOf(shape, readDword(block, offset));
+        }
+      }
+    };
   }
 }

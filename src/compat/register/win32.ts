@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { hostPlatform } from '../../win32/node.js';
+import { useWindowsLongs } from '../ffi/copies.js';
 import './index.js';
 
 /** Packages that find or load native code, their own or another's. */
@@ -75,4 +76,5 @@ if (hostPlatform() !== 'win32') {
   Object.defineProperty(process, 'platform', { get: platform });
   process.getBuiltinModule('node:os').platform = platform;
   syncBuiltinESMExports();
+  useWindowsLongs();
 }

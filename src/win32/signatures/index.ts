@@ -52,9 +52,11 @@ export interface EntryPoint extends Signature {
   readonly charset: Charset;
 }
 
+let symbols: readonly EntryPoint[] | undefined;
+
 /** Every symbol that the DLLs export. The bare name of an A and W pair is not one: it is an alias of the W form. */
-export function entryPoints(): EntryPoint[] {
-  return Object.entries(SIGNATURES).flatMap(([baseName, signature]): EntryPoint[] => {
+export function entryPoints(): readonly EntryPoint[] {
+  symbols ??= Object.entries(SIGNATURES).flatMap(([baseName, signature]): EntryPoint[] => {
     const wide: EntryPoint = {
       ...signature,
       name: signature.forms ? `${baseName}W` : baseName,
@@ -66,4 +68,5 @@ export function entryPoints(): EntryPoint[] {
     const dlls = signature.dlls.filter((dll) => dll !== 'coredll');
     return [{ ...wide, name: `${baseName}A`, charset: 'ansi', dlls }, wide];
   });
+  return symbols;
 }

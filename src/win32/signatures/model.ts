@@ -201,7 +201,7 @@ export const bytesInOut = (from: string, written?: string): Shape => ({
   written,
 });
 /** As `written`: the call's return value tells how much was filled. */
-export const RETURNED = 'return';
+export const RETURNED = 'result';
 /** An output string in the function's form, whose lengths count characters. */
 export const textOut = (from: string, written = RETURNED): Shape => ({
   kind: 'bytes',

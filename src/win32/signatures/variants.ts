@@ -1,3 +1,4 @@
+import { hasBits, isOneOf } from '../arguments.js';
 import type { Condition, Shape } from './model.js';
 
 /** Finds the field or the argument of a name, for a condition. */
@@ -9,11 +10,9 @@ export function resolveVariant(shape: Shape, lookup: Lookup): Shape {
   const holds = (condition: Condition): boolean => {
     const [name, ...path] = condition.param.split('.');
     const value = path.reduce((outer, field) => (outer as Record<string, unknown> | null)?.[field], lookup(name));
-    if ('hasBits' in condition) return typeof value === 'number' && (value & condition.hasBits) !== 0;
-    if (typeof value === 'number') return condition.oneOf.includes(value >>> 0);
-    const fold = (text: unknown): unknown =>
-      condition.anyCase && typeof text === 'string' ? text.toLowerCase() : text;
-    return condition.oneOf.some((option) => fold(option) === fold(value));
+    return 'hasBits' in condition
+      ? hasBits(value, condition.hasBits)
+      : isOneOf(value, condition.oneOf, condition.anyCase);
   };
   return resolveVariant(shape.cases.find((option) => option.when.every(holds))?.shape ?? shape.otherwise, lookup);
 }

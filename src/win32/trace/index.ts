@@ -1,6 +1,7 @@
 // One line for each call, derived from the signature table. An emulator that does not trace never comes here.
 import { explainFailure, type FailureReport } from '../failure.js';
 import { type EntryPoint, entryPoints } from '../signatures/index.js';
+import { looksFailed, returnsAnswer } from '../signatures/results.js';
 import { resolveVariant } from '../signatures/variants.js';
 import { errorName } from '../symbols.js';
 import { printable } from '../text.js';
@@ -31,6 +32,7 @@ export function traceCalls<T extends object>(
     const inputs = params.map(([name]) => `${name}=${formatArgument(entry, name, named)}`);
     const start = `${entry.name}(${inputs.join(', ')})`;
     const before = cellValues(entry, named);
+    const earlier = returnsAnswer(entry) ? JSON.stringify(lastFailure()) : undefined;
     let result: unknown;
     try {
       result = call(...args);
@@ -38,10 +40,12 @@ export function traceCalls<T extends object>(
       write(`${start} threw ${printable(String(error))}`);
       throw error;
     }
-    const failed = result === false || (entry.returns === 'NTSTATUS' && result !== 0);
+    const latest = looksFailed(entry, result) ? lastFailure() : undefined;
+    // NULL, 0 and FALSE may also be answers, which leave the failure of some earlier call in place.
+    const failure = latest?.call === entry.name && JSON.stringify(latest) !== earlier ? latest : undefined;
+    const failed = failure !== undefined;
     // After a failure, a cell that kept its value was not written.
     const outputs = [...cellValues(entry, named)].filter(([name, value]) => !failed || value !== before.get(name));
-    const failure = failed ? lastFailure() : undefined;
     const explanation = failure ? `; ${printable(explainFailure(failure).slice(failure.call.length + 2))}` : '';
     const written = outputs.map(([name, value]) => `, *${name}=${value}`).join('');
     write(`${start}${formatResult(entry, result)}${written}${explanation}`);
@@ -69,6 +73,7 @@ function cellValues(entry: EntryPoint, named: Siblings): Map<string, string> {
 }
 
 function formatResult({ returns }: EntryPoint, result: unknown): string {
+  if (typeof returns !== 'string') return ` = ${formatValue(returns, result, {})}`;
   if (returns === 'void') return '';
   if (returns === 'BOOL') return result ? ' = TRUE' : ' = FALSE';
   if (returns === 'HLOCAL') return ' = NULL';

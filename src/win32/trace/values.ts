@@ -4,7 +4,8 @@ import { isBytes } from '../arguments.js';
 import { asBuffer } from '../bytes.js';
 import { KP_ALGID, KP_MODE, KP_PADDING } from '../constants/capi.js';
 import { hex32 } from '../failure.js';
-import { STRUCTS } from '../signatures/index.js';
+import { structLayout } from '../fields.js';
+import { fromFileTime, isDate } from '../filetime.js';
 import type { Shape } from '../signatures/model.js';
 import { resolveVariant } from '../signatures/variants.js';
 import { constantName, formatDword } from '../symbols.js';
@@ -36,7 +37,10 @@ function formatKnown(shape: Shape, value: unknown, siblings: Siblings): string |
       if (value === 0) return '0';
       return (shape.type.startsWith('BCRYPT') && constantName(value, ['BCRYPT_*_ALG_HANDLE'])) || hex32(value);
     case 'dword':
-      return typeof value === 'number' ? formatDword((value | 0) === value ? value >>> 0 : value, shape) : undefined;
+      if (typeof value !== 'number') return undefined;
+      return shape.type === 'LONG'
+        ? String(value | 0)
+        : formatDword((value | 0) === value ? value >>> 0 : value, shape);
     case 'qword':
       return typeof value === 'number' || typeof value === 'bigint' ? String(value) : undefined;
     case 'bool':
@@ -45,6 +49,11 @@ function formatKnown(shape: Shape, value: unknown, siblings: Siblings): string |
       return typeof value === 'number' ? formatDword(value, shape) : formatText(value);
     case 'string':
       return shape.secret && typeof value === 'string' ? `<${value.length} characters>` : formatText(value);
+    case 'rest':
+      return formatText(value);
+    case 'context':
+      return value === 0 ? 'NULL' : isRecord(value) ? `<${shape.struct} ${numberOf(value)}>` : undefined;
+    case 'opaque':
     case 'reserved':
     case 'memory':
       return value === 0 ? 'NULL' : '<pointer>';
@@ -54,12 +63,21 @@ function formatKnown(shape: Shape, value: unknown, siblings: Siblings): string |
       if (!isRecord(value) || !('value' in value)) return undefined;
       return shape.direction === 'out' ? '&' : `&${formatValue(shape.of, value.value, siblings)}`;
     case 'struct':
-      return isRecord(value) ? formatStruct(shape.struct, value) : undefined;
+      return isRecord(value) ? formatStruct(shape.struct, value, siblings) : undefined;
     case 'array':
-      return Array.isArray(value) ? formatArray(shape.of, value) : undefined;
+      return Array.isArray(value) ? formatArray(shape.of, value, siblings) : undefined;
     default:
       return undefined;
   }
+}
+
+const contextNumbers = new WeakMap<object, number>();
+let contextsSeen = 0;
+
+/** A number by which a reader can follow one context from line to line. */
+function numberOf(context: object): number {
+  if (!contextNumbers.has(context)) contextNumbers.set(context, ++contextsSeen);
+  return contextNumbers.get(context) as number;
 }
 
 /** Whether a value is an object with fields, as cells and structs are. */
@@ -87,12 +105,19 @@ function formatSetting({ size }: Shape & { kind: 'bytes' }, bytes: Uint8Array, s
   return text.startsWith('ChainingMode') ? quote(text) : undefined;
 }
 
-function formatStruct(name: string, fields: Siblings): string {
-  const given = Object.entries(STRUCTS[name]).filter(([field]) => fields[field] !== undefined);
-  return `{${given.map(([field, shape]) => `${field}=${formatValue(shape, fields[field], fields)}`).join(', ')}}`;
+function formatStruct(struct: string, fields: Siblings, outer: Siblings): string {
+  if (struct === 'FILETIME') {
+    const time = isDate(fields) ? fields : new Date(fromFileTime({ dwLowDateTime: 0, dwHighDateTime: 0, ...fields }));
+    if (!Number.isNaN(time.getTime())) return time.toISOString();
+  }
+  const given = structLayout(struct).fields.flatMap(({ name, shape }) => {
+    const used = [name, ...(shape.aliases ?? [])].find((each) => fields[each] !== undefined);
+    return used ? [`${used}=${formatValue(shape, fields[used], { ...outer, ...fields })}`] : [];
+  });
+  return `{${given.join(', ')}}`;
 }
 
-function formatArray(shape: Shape, items: readonly unknown[]): string {
-  const shown = items.slice(0, MAX_ITEMS).map((item) => formatValue(shape, item, {}));
+function formatArray(shape: Shape, items: readonly unknown[], siblings: Siblings): string {
+  const shown = items.slice(0, MAX_ITEMS).map((item) => formatValue(shape, item, siblings));
   return `[${shown.join(', ')}${items.length > MAX_ITEMS ? `, ${items.length - MAX_ITEMS} more` : ''}]`;
 }
