@@ -1,31 +1,26 @@
 // `wincrypt key inspect` and `wincrypt key convert`.
 import { fchmodSync, fstatSync } from 'node:fs';
+import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import {
-  inspectKey,
-  KEY_FORMATS,
-  type KeyFormat,
-  type KeyInfo,
-  type KeySpec,
-  type ReadKeyOptions,
-} from '../../formats/keyfiles/index.js';
+import { inspectKey, type KeyFormat, type KeySpec, type ReadKeyOptions } from '../../formats/keyfiles/index.js';
 import { isSecret } from '../../formats/keyfiles/model.js';
-import { MAX_ITERATIONS } from '../../formats/keyfiles/passwords.js';
-import { withKey } from '../../formats/keyfiles/read.js';
-import { encodeKey, parseKeyFormat } from '../../formats/keyfiles/write.js';
+import { MAX_ITERATIONS, MAX_KEY_FILE_SIZE, withKey } from '../../formats/keyfiles/read.js';
+import { encodeKey, findKeyFormat, parseKeyFormat, WRITTEN_FORMATS } from '../../formats/keyfiles/write.js';
 import { INPUT_FORMATS, parseInputFormat } from '../../formats/text/index.js';
-import { printable } from '../../win32/text.js';
 import { UsageError } from '../shared/exit.js';
+import { readWhole } from '../shared/input.js';
 import { jsonText } from '../shared/json.js';
 import { checkOutput, writeOutput } from '../shared/output.js';
 import { addPasswordOptions, type PasswordOptions, readPassword } from '../shared/password.js';
 import { warn } from '../shared/warn.js';
 import { withKeyFile } from './key-file.js';
+import { report } from './report.js';
 
 interface InputOptions extends PasswordOptions, Pick<ReadKeyOptions, 'inputFormat' | 'index' | 'maxIterations'> {}
 
 interface ConvertOptions extends InputOptions {
-  readonly to: KeyFormat;
+  readonly to?: KeyFormat;
+  readonly cert?: string;
   readonly output?: string;
   readonly public?: boolean;
   readonly publicOnly?: boolean;
@@ -38,18 +33,6 @@ interface ConvertOptions extends InputOptions {
 }
 
 const TEXT_FORMATS: readonly KeyFormat[] = ['pem', 'jwk', 'xml'];
-
-const FORMAT_TITLES: Readonly<Record<KeyInfo['format'], string>> = {
-  pem: 'PEM',
-  der: 'DER',
-  jwk: 'JWK',
-  xml: '.NET XML',
-  capi: 'CryptoAPI blob',
-  cng: 'CNG',
-  snk: '.NET strong name',
-  pvk: 'PVK',
-  pfx: 'PKCS #12',
-};
 
 /** Lets the parser report a value that `parse` refuses. */
 function argument<T>(parse: (text: string) => T): (text: string) => T {
@@ -103,30 +86,6 @@ function readKeyFile<T>(
   );
 }
 
-function report(info: KeyInfo): string {
-  const { certificate } = info;
-  const rows: Record<string, string | number | undefined> = {
-    Format: `${info.format} (${FORMAT_TITLES[info.format]}: ${info.structure})`,
-    'Written as': info.inputFormat === 'raw' ? undefined : info.inputFormat,
-    Key: `${info.algorithm} ${info.type} key${info.bits ? `, ${info.bits} bits` : ''}`,
-    Curve: info.curve,
-    Exponent: info.exponent,
-    ALG_ID: info.algId,
-    'Key spec': info.keySpec,
-    Protection: info.protection,
-    'SHA-256': info.fingerprint,
-    'SNK token': info.publicKeyToken,
-    Subject: certificate?.subject,
-    Issuer: certificate?.issuer,
-    Valid: certificate && `${certificate.validFrom} to ${certificate.validTo}`,
-    Thumbprint: certificate?.thumbprint,
-    Entries: info.count > 1 ? info.count : undefined,
-  };
-  return Object.entries(rows)
-    .map(([name, value]) => (value === undefined ? '' : `${`${name}:`.padEnd(12)}${printable(String(value))}\n`))
-    .join('');
-}
-
 async function inspect(path: string, options: InputOptions & { json?: boolean }): Promise<void> {
   const info = await readKeyFile(path, options, inspectKey);
   await writeOutput(undefined, options.json ? jsonText(info) : report(info));
@@ -151,18 +110,28 @@ function restrictRedirection(descriptor: number): void {
   }
 }
 
+function formatOfName(output: string | undefined): KeyFormat {
+  const extension = extname(output ?? '')
+    .slice(1)
+    .toLowerCase();
+  const format = findKeyFormat(extension);
+  if (format) return format;
+  throw new UsageError(`name the format with --to, or by the extension of --output: ${WRITTEN_FORMATS.join(', ')}`);
+}
+
 async function convert(path: string, options: ConvertOptions): Promise<void> {
-  const { to, output, pkcs1, keySpec } = options;
-  const inputs = [path, options.passwordFile, options.outPasswordFile];
+  const { output, to = formatOfName(output), cert, pkcs1, keySpec } = options;
+  const inputs = [path, cert, options.passwordFile, options.outPasswordFile];
   const { target } = checkOutput(output, { inputs });
   if (output === undefined && process.stdout.isTTY && !TEXT_FORMATS.includes(to)) {
     throw new UsageError(`${to} is binary, and would go to the terminal; name a file with -o`);
   }
   const publicOnly = options.public || options.publicOnly;
   const password = await outputPassword(options);
+  const certificates = cert === undefined ? undefined : await readWhole(cert, MAX_KEY_FILE_SIZE, 'a certificate file');
   const { bytes, ownerOnly, wasProtected } = await readKeyFile(path, options, (content, reading) =>
     withKey(content, reading, (loaded) => ({
-      bytes: encodeKey(loaded, to, { publicOnly, password, pkcs1, keySpec }),
+      bytes: encodeKey(loaded, to, { publicOnly, password, pkcs1, keySpec, certificates, onNote: warn }),
       ownerOnly: !publicOnly && isSecret(loaded.material),
       wasProtected: loaded.protection !== undefined,
     })),
@@ -191,8 +160,16 @@ export function addKeyCommand(program: Command): void {
   const conversion = key
     .command('convert')
     .description('Write a key in another format; a private key is written owner-only')
-    .requiredOption('-t, --to <format>', KEY_FORMATS.join(', '), argument(parseKeyFormat))
+    .option(
+      '-t, --to <format>',
+      `${WRITTEN_FORMATS.join(', ')} (default: by the extension of --output)`,
+      argument(parseKeyFormat),
+    )
     .option('-o, --output <file>', 'where to write (default: standard output)')
+    .option(
+      '--cert <file>',
+      "for pfx: the key's certificate and its chain, in any format (default: those of the input)",
+    )
     .option('--public', 'write only the public half')
     .addOption(new Option('--public-only').hideHelp())
     .option('--pkcs1', 'for pem and der: write RSA as PKCS #1, not PKCS #8 or SubjectPublicKeyInfo')
@@ -202,7 +179,7 @@ export function addKeyCommand(program: Command): void {
       parseKeySpec,
     );
   addInput(conversion)
-    .option('--protect', 'protect pem, der or pvk output with $WINCRYPT_PASSWORD, or a password that is asked for')
+    .option('--protect', 'protect pem, der, pvk or pfx output with $WINCRYPT_PASSWORD, or a password that is asked for')
     .addOption(
       new Option('--out-password <text>', 'protect the output with this password').conflicts([
         'outPasswordFile',
@@ -215,7 +192,7 @@ export function addKeyCommand(program: Command): void {
     .option('--out-password-env <name>', 'protect it with the password in an environment variable')
     .addHelpText(
       'after',
-      '\nExamples:\n  wincrypt key convert old.pfx --password secret --to pem -o key.pem\n  wincrypt key convert key.pem --to capi --public -o public.blob',
+      '\nExamples:\n  wincrypt key convert old.pfx --password secret -o key.pem\n  wincrypt key convert key.pvk --cert key.spc --protect -o key.pfx\n  wincrypt key convert key.pem --to capi --public -o public.blob',
     )
     .action(convert);
 }

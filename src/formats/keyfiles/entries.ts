@@ -1,38 +1,19 @@
 // The ASN.1 structures that hold one key, each as an entry of its file.
-import { type Der, TAGS } from '../asn1/der.js';
+import { asBuffer } from '../../win32/bytes.js';
+import { Der, TAGS } from '../asn1/der.js';
+import type { Decrypted } from '../pkcs8/pbe.js';
+import { readUsage, USAGE } from '../pkcs8/usage.js';
+import type { Bag } from '../pkcs12/read.js';
 import { damaged } from './errors.js';
-import type { Entry, FoundKey, KeySpec } from './model.js';
-import type { Unlocker } from './passwords.js';
-import { decryptWithPassword } from './pbe.js';
-import { readPkcs8, readSpki } from './standard-der.js';
+import { publicHalf, readMaterial, standardDer } from './key-objects.js';
+import { type Entry, type FoundKey, hasNumbers, type Material } from './model.js';
 
-const KEY_USAGE = '2.5.29.15';
-const DIGITAL_SIGNATURE = 0x80;
-
-/** Windows records a key's spec in PKCS #8 as a key usage attribute: `digitalSignature` alone for AT_SIGNATURE. */
-function keySpecOf(info: Der): KeySpec | undefined {
-  const attributes = info.items().find(({ tag }) => tag === TAGS.context);
-  for (const attribute of attributes?.items(0, Infinity, TAGS.context) ?? []) {
-    const [type, values] = attribute.items(2, 2);
-    if (type.oid() !== KEY_USAGE) continue;
-    const [usage] = values.items(1, Infinity, TAGS.set);
-    return usage.bytes(TAGS.bits)[1] === DIGITAL_SIGNATURE ? 'signature' : 'exchange';
-  }
-  return undefined;
-}
-
-/** The key of a PrivateKeyInfo. */
-export function pkcs8Key(info: Der): FoundKey {
-  const material = readPkcs8(info);
-  const isRsa = 'kind' in material && material.kind === 'rsa';
-  return { material, structure: 'PKCS #8', keySpec: isRsa ? keySpecOf(info) : undefined };
-}
-
-/** The key of an EncryptedPrivateKeyInfo. */
-export function encryptedPkcs8Key(info: Der, unlocker: Unlocker): FoundKey {
-  const [algorithm, data] = info.items(2, 2);
-  const { content, protection } = decryptWithPassword(algorithm, data.bytes(), unlocker);
-  return { ...pkcs8Key(content), protection };
+/** The key of a PrivateKeyInfo. Windows gives `digitalSignature` alone as the usage of an AT_SIGNATURE key. */
+export function pkcs8Key({ content, protection }: Pick<Decrypted, 'content'> & Partial<Decrypted>): FoundKey {
+  const material = readMaterial(content, 'pkcs8');
+  const usage = hasNumbers(material) && material.kind === 'rsa' ? readUsage(content) : 0;
+  const keySpec = usage === 0 ? undefined : usage === USAGE.sign ? 'signature' : 'exchange';
+  return { material, structure: 'PKCS #8', keySpec, protection };
 }
 
 /** The tags of the fields of a SEQUENCE; none for anything else. */
@@ -40,19 +21,39 @@ export function tagsOf(element: Der): number[] {
   return element.tag === TAGS.sequence ? element.items().map(({ tag }) => tag) : [];
 }
 
+/** The SubjectPublicKeyInfo of a certificate, or of a request, where it is the third field. */
+function subjectKey(signed: Der): { info: Der; isRequest: boolean } {
+  const fields = signed.items(3, 3)[0].items();
+  const index = fields.findIndex((field) => tagsOf(field).join() === [TAGS.sequence, TAGS.bits].join());
+  return index < 0 ? damaged('the certificate has no public key') : { info: fields[index], isRequest: index === 2 };
+}
+
 /** A certificate or a certificate request. Only its key is read: neither its signature nor its dates are checked. */
 export function certificateEntry(parse: () => Der): Entry {
   return {
     isPrivate: false,
-    certificate: () => parse().encode(),
+    certificate: () => (subjectKey(parse()).isRequest ? undefined : parse()),
     load() {
-      const fields = parse().items(3, 3)[0].items();
-      const index = fields.findIndex((field) => tagsOf(field).join() === [TAGS.sequence, TAGS.bits].join());
-      if (index < 0) damaged('the certificate has no public key');
+      const { info, isRequest } = subjectKey(parse());
       return {
-        material: readSpki(fields[index]),
-        structure: index === 2 ? 'certificate request' : 'X.509 certificate',
+        material: readMaterial(info, 'spki'),
+        structure: isRequest ? 'certificate request' : 'X.509 certificate',
       };
     },
   };
+}
+
+/** A key or a certificate of a PFX. */
+export function bagEntry(bag: Bag): Entry {
+  if (bag.kind === 'key') return { isPrivate: true, attributes: bag, load: () => pkcs8Key(bag.open()) };
+  const entry = certificateEntry(() => bag.open().content);
+  return { ...entry, attributes: bag, load: () => ({ ...entry.load(), protection: bag.open().protection }) };
+}
+
+/** A test for the certificates of a key. It goes by the public number, as a point may be compressed and p inherited. */
+export function certifies(material: Material): (certificate: Der) => boolean {
+  const bitsOf = (info: Der): Buffer => info.items(2, 2)[1].view(TAGS.bits);
+  const isPoint = hasNumbers(material) && 'curve' in material;
+  const number = isPoint ? asBuffer(material.x) : bitsOf(Der.parse(standardDer(publicHalf(material)))).subarray(1);
+  return (certificate) => bitsOf(subjectKey(certificate).info).includes(number);
 }

@@ -1,4 +1,9 @@
-import { CRYPT_E_ASN1_LARGE, STATUS_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import {
+  CRYPT_E_ASN1_LARGE,
+  ERROR_INVALID_PASSWORD,
+  NTE_NOT_SUPPORTED,
+  STATUS_NOT_SUPPORTED,
+} from '../../win32/constants/errors.js';
 import { Failure } from '../../win32/failure.js';
 import { InputFormatError } from '../text/index.js';
 
@@ -36,25 +41,53 @@ export function damaged(cause: string): never {
   return refuse('ERR_KEY_DAMAGED', `the key is damaged: ${cause}`);
 }
 
-/** Runs a reader, and turns what the layers below throw into a `KeyFileError`. */
-export function reading<T>(work: () => T): T {
+/** What the failures of the layers below come to. Any other is damage. */
+const VERDICTS: Readonly<Record<number, KeyFileErrorCode | undefined>> = {
+  [CRYPT_E_ASN1_LARGE]: 'ERR_KEY_LIMIT',
+  [STATUS_NOT_SUPPORTED]: 'ERR_KEY_UNSUPPORTED',
+  [NTE_NOT_SUPPORTED]: 'ERR_KEY_UNSUPPORTED',
+  [ERROR_INVALID_PASSWORD]: 'ERR_PASSWORD_WRONG',
+};
+
+/** Runs a reader, and turns the refusals of the layers below into a `KeyFileError`. */
+export function reading<T>(work: () => T, password?: string): T {
   try {
     return work();
   } catch (error) {
     if (error instanceof InputFormatError) refuse(error.code, error.message);
     if (!(error instanceof Failure)) throw error;
-    if (error.code === CRYPT_E_ASN1_LARGE) refuse('ERR_KEY_LIMIT', error.message);
-    return error.code === STATUS_NOT_SUPPORTED ? refuse('ERR_KEY_UNSUPPORTED', error.message) : damaged(error.message);
+    const verdict = VERDICTS[error.code] ?? damaged(error.message);
+    return refuse(
+      verdict === 'ERR_PASSWORD_WRONG' && password === undefined ? 'ERR_PASSWORD_REQUIRED' : verdict,
+      error.message,
+    );
   }
 }
 
-/** Runs a call of `node:crypto` on a file's content. */
-export function inOpenSsl<T>(work: () => T): T {
+/** The result of reading a side matter, or undefined if the file is at fault there. */
+export function ifReadable<T>(work: () => T): T | undefined {
+  try {
+    return reading(work);
+  } catch (error) {
+    if (error instanceof KeyFileError) return undefined;
+    throw error;
+  }
+}
+
+function refuseContent(code: string): never {
+  return /UNSUPPORTED_|UNKNOWN_|UNAVAILABLE|INVALID_CURVE/.test(code)
+    ? refuse('ERR_KEY_UNSUPPORTED', `this runtime's node:crypto lacks the key's algorithm (${code})`)
+    : refuse('ERR_KEY_DAMAGED', `the key is damaged, or of a kind that node:crypto does not have (${code})`);
+}
+
+/** Runs a call of `node:crypto` on a file's content. Any error but the library's own refusal is thrown on. */
+export function inOpenSsl<T>(work: () => T, refused: (code: string) => never = refuseContent): T {
   try {
     return work();
   } catch (error) {
-    // Only the code: Node's messages may quote a value.
-    const { code = 'no code' } = error as NodeJS.ErrnoException;
-    return refuse('ERR_KEY_DAMAGED', `the key is damaged, or of a kind that node:crypto does not have (${code})`);
+    // Only the code goes on: Node's messages may quote a value.
+    const { code = '', library } = error as { code?: string; library?: string };
+    if (!library && !/^ERR_(?:OSSL|CRYPTO)_/.test(code)) throw error;
+    return refused(code || 'no code');
   }
 }

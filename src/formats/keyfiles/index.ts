@@ -1,6 +1,6 @@
 // Key files to and from `KeyObject`.
 export { KeyFileError, type KeyFileErrorCode } from './errors.js';
-export { inspectKey, type KeyInfo } from './inspect.js';
+export { type EntryInfo, inspectKey, type KeyInfo } from './inspect.js';
 export type { KeySpec } from './model.js';
 export { type ReadKeyOptions, readKey } from './read.js';
 export {

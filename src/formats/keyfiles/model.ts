@@ -1,6 +1,8 @@
 // What the readers of all formats produce and the writers take.
 import type { KeyObject } from 'node:crypto';
 import type { AsymmetricKey } from '../../cng/blobs/index.js';
+import type { Der } from '../asn1/der.js';
+import type { BagAttributes } from '../pkcs12/bags.js';
 import { refuse } from './errors.js';
 
 /** What a Windows key is for: `AT_KEYEXCHANGE` or `AT_SIGNATURE`, and for a curve ECDH or ECDSA. */
@@ -26,15 +28,28 @@ export interface FoundKey {
 /** One key of a file. Only the one that is chosen is decrypted and checked. */
 export interface Entry {
   readonly isPrivate: boolean;
-  /** The DER, if the entry is a certificate. */
-  readonly certificate?: () => Uint8Array;
+  /** The certificate, if the entry is one. */
+  readonly certificate?: () => Der | undefined;
+  /** What a PFX says about the entry. */
+  readonly attributes?: BagAttributes;
   load(): FoundKey;
 }
 
 /** What a file is and holds. */
 export interface Contents {
-  readonly format: 'pem' | 'der' | 'jwk' | 'xml' | 'capi' | 'cng' | 'snk' | 'pvk' | 'pfx';
+  readonly format: 'pem' | 'der' | 'jwk' | 'xml' | 'capi' | 'cng' | 'snk' | 'pvk' | 'pfx' | 'sst';
   readonly entries: readonly Entry[];
+}
+
+/** A key to be written, with the file that it came from and the choices for the new one. */
+export interface Job extends Omit<FoundKey, 'structure'> {
+  readonly entry?: Entry;
+  readonly entries?: readonly Entry[];
+  /** The entries of a file of certificates that is to go with the key. */
+  readonly added?: readonly Entry[];
+  readonly pkcs1?: boolean;
+  readonly password?: string;
+  readonly onNote?: (note: string) => void;
 }
 
 /** The most keys, certificates or PEM blocks of one file. */
@@ -62,6 +77,7 @@ export function isSecret(material: Material): boolean {
 
 /** The name of a key's algorithm: `RSA`, `DSA`, `DH`, `EC`, `symmetric`, or Node's name in capitals. */
 export function algorithmOf(material: Material): string {
-  if (hasNumbers(material)) return 'curve' in material ? 'EC' : material.kind.toUpperCase();
+  if (hasNumbers(material))
+    return 'curve' in material ? (material.curve.prime ? 'EC' : 'X25519') : material.kind.toUpperCase();
   return material.type === 'secret' ? 'symmetric' : (material.asymmetricKeyType ?? 'unknown').toUpperCase();
 }

@@ -6,10 +6,10 @@ import { randomBytes } from '../../cng/primitives/random.js';
 import { asBuffer, ByteReader, pack } from '../../win32/bytes.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE } from '../../win32/constants/capi.js';
 import { NTE_BAD_DATA } from '../../win32/constants/errors.js';
+import type { Unlocker } from '../pkcs8/passwords.js';
+import { applyRc4 } from '../pkcs8/pbe-ciphers.js';
 import { readCapiBlob, writeCapiBlob } from './blobs.js';
 import type { FoundKey, KeySpec } from './model.js';
-import type { Unlocker } from './passwords.js';
-import { applyRc4 } from './pbe-ciphers.js';
 
 const MAGIC = 0xb0b5f11e;
 const SALT_SIZE = 16;
@@ -52,7 +52,8 @@ export function readPvk(bytes: Uint8Array, unlocker: Unlocker): FoundKey {
 }
 
 /** Writes a private key as a PVK file, with 128-bit RC4 if there is a password. */
-export function writePvk(key: LegacyKey, keySpec: KeySpec | undefined, password: Uint8Array | undefined): Uint8Array {
+export function writePvk(key: LegacyKey, keySpec: KeySpec | undefined, text: string | undefined): Uint8Array {
+  const password = text === undefined ? undefined : new TextEncoder().encode(text);
   const plain = writeCapiBlob(key, keySpec);
   const signs = key.kind === 'dsa' || (key.kind === 'rsa' && keySpec === 'signature');
   const salt = randomBytes(password ? SALT_SIZE : 0);
@@ -68,5 +69,6 @@ export function writePvk(key: LegacyKey, keySpec: KeySpec | undefined, password:
     blob,
   );
   plain.fill(0);
+  password?.fill(0);
   return file;
 }

@@ -1,22 +1,33 @@
 // Finds out what a key file is from its content, and reads the key that is wanted.
 import type { KeyObject } from 'node:crypto';
 import { isBytes, wrongType } from '../../win32/arguments.js';
+import { Unlocker } from '../pkcs8/passwords.js';
 import { FORMAT_NAMES } from '../text/formats.js';
-import { decodeTextFile, type InputFormat, parseInputFormat, readPastedBytes } from '../text/index.js';
+import {
+  DETECTION_BYTES,
+  decodeTextFile,
+  type InputFormat,
+  parseInputFormat,
+  readPastedBytes,
+  unescapeText,
+} from '../text/index.js';
 import { PEM_BEGIN } from '../text/pem.js';
 import { isDer, readDer, readPem } from './asn1-files.js';
 import { isCapiBlob, isCngKey, isStrongNameKey, readCapiBlob, readCngKey, readStrongNameKey } from './blobs.js';
 import { checked } from './check.js';
 import { reading, refuse } from './errors.js';
 import { isJwk, readJwk } from './jwk.js';
-import { type Contents, type Entry, type FoundKey, hasNumbers, single } from './model.js';
-import { Unlocker } from './passwords.js';
+import { toKeyObject } from './key-objects.js';
+import { type Contents, checkCount, type Entry, type FoundKey, hasNumbers, single } from './model.js';
 import { isPvk, readPvk } from './pvk.js';
-import { toKeyObject } from './standard-der.js';
 import { isXmlKey, readXml } from './xml.js';
 
-/** The largest key file, in bytes. */
-export const MAX_KEY_FILE_SIZE = 1 << 20;
+/** The largest key file in bytes, which only a bundle of certificates may come near. */
+export const MAX_KEY_FILE_SIZE = 8 << 20;
+/** The default limit on the hash iterations of one file. */
+export const MAX_ITERATIONS = 1_000_000;
+
+const MAX_SINGLE_KEY_SIZE = 1 << 20;
 
 /** How to read a key file. */
 export interface ReadKeyOptions {
@@ -59,11 +70,14 @@ function unrecognized(subject: string, advice = ''): never {
 function readMarked(bytes: Uint8Array, unlocker: Unlocker): Contents | undefined {
   const binary = readBinary(bytes, unlocker);
   if (binary) return binary;
-  const text = decodeTextFile(bytes);
+  const written = decodeTextFile(bytes);
+  const text = unescapeText(written);
   if (PEM_BEGIN.test(text))
     return readPem(text, unlocker, (body) => readBinary(body, unlocker) ?? unrecognized('what a PEM block holds'));
   if (isXmlKey(text)) return readXml(text);
-  return isJwk(text) ? readJwk(text) : undefined;
+  // JSON has escapes of its own, which must stay for its parser.
+  const json = [written, text].find(isJwk);
+  return json === undefined ? json : readJwk(json);
 }
 
 /** Where text can be read in two ways, at most one of them gives a key, and that settles it. */
@@ -102,7 +116,7 @@ function choose(entries: readonly Entry[], index: number | undefined, notes: str
   const [entry, ...rivals] = privateKeys.length > 0 ? privateKeys : entries;
   if (rivals.length > 0) {
     notes.push(
-      `the file is ambiguous: it holds ${entries.length} keys and certificates, and number ${entries.indexOf(entry) + 1} was read; choose another with --index`,
+      `the file is ambiguous: it holds ${entries.length} keys and certificates, and number ${entries.indexOf(entry) + 1} was read; choose another with --index (\`wincrypt key inspect\` lists them)`,
     );
   }
   return entry;
@@ -118,28 +132,42 @@ function checkOptions({ password, inputFormat, index, maxIterations }: ReadKeyOp
   }
 }
 
-/** Reads and checks a key, hands it to `use`, and then wipes its numbers. */
-export function withKey<T>(input: Uint8Array | string, options: ReadKeyOptions, use: (loaded: LoadedKey) => T): T {
+function checkSize(file: Uint8Array): void {
+  if (file.length <= MAX_SINGLE_KEY_SIZE) return;
+  const isBundle = isDer(file) || PEM_BEGIN.test(decodeTextFile(file.subarray(0, DETECTION_BYTES)));
+  if (isBundle && file.length <= MAX_KEY_FILE_SIZE) return;
+  const [limit, kind] = isBundle ? [MAX_KEY_FILE_SIZE, 'bundle'] : [MAX_SINGLE_KEY_SIZE, 'key file'];
+  refuse('ERR_KEY_LIMIT', `the input is over ${limit} bytes long, which is the limit for a ${kind}`);
+}
+
+/** Finds out what a file is and holds, without reading any of its keys yet. */
+export function openFile(input: Uint8Array | string, options: ReadKeyOptions): Contents & { inputFormat: InputFormat } {
   if (typeof input !== 'string' && !isBytes(input))
     wrongType('the key', "a file's content as a Uint8Array or a string", input);
   checkOptions(options);
-  if (input.length > MAX_KEY_FILE_SIZE)
-    refuse('ERR_KEY_LIMIT', `the input is over ${MAX_KEY_FILE_SIZE} bytes long, which is the limit for a key file`);
-  const file = typeof input === 'string' ? new TextEncoder().encode(input) : input;
+  const { password, maxIterations: limit = MAX_ITERATIONS, inputFormat = 'auto' } = options;
+  const file = typeof input === 'string' ? new TextEncoder().encode(input.slice(0, MAX_KEY_FILE_SIZE + 1)) : input;
+  checkSize(file);
+  const unlocker = new Unlocker(password, { limit, advice: '; if you trust the file, raise it with --max-iterations' });
+  const contents = reading(() => readContents(file, parseInputFormat(inputFormat), unlocker), password);
+  checkCount(contents.entries.length);
+  return contents;
+}
+
+/** Reads and checks a key, hands it to `use`, and then wipes its numbers. */
+export function withKey<T>(input: Uint8Array | string, options: ReadKeyOptions, use: (loaded: LoadedKey) => T): T {
+  const contents = openFile(input, options);
+  const notes: string[] = [];
+  const entry = choose(contents.entries, options.index, notes);
   const loaded = reading((): LoadedKey => {
-    const unlocker = new Unlocker(options.password, options.maxIterations);
-    const contents = readContents(file, parseInputFormat(options.inputFormat ?? 'auto'), unlocker);
-    const notes: string[] = [];
-    const entry = choose(contents.entries, options.index, notes);
     const found = entry.load();
     return { ...contents, ...found, material: checked(found.material, notes), entry, notes };
-  });
+  }, options.password);
   try {
     for (const note of loaded.notes) options.onNote?.(note);
     return use(loaded);
   } finally {
     if (hasNumbers(loaded.material)) loaded.material.wipe();
-    if (file !== input) file.fill(0);
   }
 }
 

@@ -5,10 +5,10 @@ import { GroupKey } from '../../cng/keys/group-key.js';
 import type { RsaKey } from '../../cng/keys/rsa.js';
 import { bitLength, bytesFor, fromBigInt, padded, toBigInt, trimmed } from '../../cng/numbers.js';
 import { asBuffer } from '../../win32/bytes.js';
+import { curveOf } from '../pkcs8/keys.js';
 import { damaged, refuse } from './errors.js';
 import { type Contents, checkCount, type FoundKey, type KeySpec, MAX_ENTRIES } from './model.js';
 import { NamedNumbers } from './named-numbers.js';
-import { CURVE_OIDS, curveOf } from './standard-der.js';
 
 const RSA_NAMES = { n: 'Modulus', e: 'Exponent', p: 'P', q: 'Q', dp: 'DP', dq: 'DQ', qi: 'InverseQ', d: 'D' };
 const PREFIX = '(?:\\w{1,32}:)?';
@@ -17,9 +17,9 @@ const ATTRIBUTES = '(?:\\s[^<>]*)?';
 const ROOTS = 'RSAKeyValue|RSAParameters|DSAKeyValue|ECDSAKeyValue|ECDHKeyValue';
 const NO_COUNTER = 0xffffffff;
 
-/** Whether a text has an XML key in it, perhaps escaped as the value of a setting. */
+/** Whether a text has an XML key in it. */
 export function isXmlKey(text: string): boolean {
-  return new RegExp(`(?:<|&lt;)${PREFIX}(?:${ROOTS})\\b`).test(text);
+  return new RegExp(`<${PREFIX}(?:${ROOTS})\\b`).test(text);
 }
 
 function dsaKey(numbers: NamedNumbers): GroupKey {
@@ -32,7 +32,7 @@ function dsaKey(numbers: NamedNumbers): GroupKey {
 function curveKey(body: string): EcKey {
   const curve =
     curveOf(/urn:oid:([\d.]+)/.exec(body)?.[1]) ??
-    refuse('ERR_KEY_UNSUPPORTED', 'the XML names a curve other than P-256, P-384 and P-521');
+    refuse('ERR_KEY_UNSUPPORTED', "the XML names a curve other than NIST's five prime curves");
   const [x, y] = ['X', 'Y'].map((name) => {
     const digits = new RegExp(`<${PREFIX}${name}\\s[^<>]*?Value=["'](\\d{1,160})["']`).exec(body)?.[1];
     return fromBigInt(BigInt(digits ?? damaged(`its ${name} is missing`)), curve.size);
@@ -40,23 +40,28 @@ function curveKey(body: string): EcKey {
   return new EcKey('ecdsa', curve, x, y);
 }
 
+/** XML without its comments and CDATA marks. */
+export const withoutComments = (text: string): string => text.replace(/<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[|\]\]>/g, '');
+
+/** The numbers in the elements of a piece of XML. */
+export function xmlNumbers(body: string): NamedNumbers {
+  return new NamedNumbers((name) => new RegExp(`<${PREFIX}${name}${ATTRIBUTES}>([^<]*)<`).exec(body)?.[1]);
+}
+
 function xmlKey(root: string, rest: string): FoundKey {
   const end = rest.search(new RegExp(`</${PREFIX}${root}\\s*>`));
   const body = end < 0 ? damaged(`</${root}> is missing`) : rest.slice(0, end);
   if (root.startsWith('EC'))
     return { material: curveKey(body), structure: root, keySpec: root === 'ECDHKeyValue' ? 'exchange' : 'signature' };
-  const numbers = new NamedNumbers((name) => new RegExp(`<${PREFIX}${name}${ATTRIBUTES}>([^<]*)<`).exec(body)?.[1]);
-  return { material: root === 'DSAKeyValue' ? dsaKey(numbers) : numbers.rsa(RSA_NAMES), structure: root };
+  const numbers = xmlNumbers(body);
+  // .NET's RSA classes look only at the fields, whatever the root is called.
+  const isDsa = root === 'DSAKeyValue' && !numbers.optional(RSA_NAMES.n);
+  return { material: isDsa ? dsaKey(numbers) : numbers.rsa(RSA_NAMES), structure: root };
 }
 
-/** Reads every key of a document. Entities are never expanded, other than those for a single character. */
+/** Reads every key of a document whose escapes have been decoded. Its own entities are never expanded. */
 export function readXml(text: string): Contents {
-  const plain = text
-    .replaceAll('&lt;', '<')
-    .replaceAll('&gt;', '>')
-    .replace(/&#(x[\da-f]{1,4}|\d{1,4});/gi, (_entity, code: string) => String.fromCharCode(Number(`0${code}`)))
-    .replace(/<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[|\]\]>/g, '');
-  const [, ...parts] = plain.split(new RegExp(`<${PREFIX}(${ROOTS})\\b`), 2 * MAX_ENTRIES + 3);
+  const [, ...parts] = withoutComments(text).split(new RegExp(`<${PREFIX}(${ROOTS})\\b`), 2 * MAX_ENTRIES + 3);
   checkCount(parts.length / 2);
   const entries = Array.from({ length: parts.length / 2 }, (_, index) => {
     const [root, rest] = [parts[2 * index], parts[2 * index + 1]];
@@ -108,7 +113,7 @@ function curveXml(key: EcKey, keySpec: KeySpec | undefined): string {
   const type = 'xsi:type="PrimeFieldElemType" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
   return (
     `<${root} xmlns="http://www.w3.org/2001/04/xmldsig-more#">` +
-    `<DomainParameters><NamedCurve URN="urn:oid:${CURVE_OIDS[key.curve.bits]}" /></DomainParameters>` +
+    `<DomainParameters><NamedCurve URN="urn:oid:${key.curve.oid}" /></DomainParameters>` +
     `<PublicKey><X Value="${toBigInt(key.x)}" ${type} /><Y Value="${toBigInt(key.y)}" ${type} /></PublicKey></${root}>\n`
   );
 }

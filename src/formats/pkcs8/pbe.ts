@@ -1,18 +1,14 @@
-// Password-based encryption: PKCS #5's two schemes (RFC 8018), PKCS #12's (RFC 7292) and OpenSSL's old PEM headers.
-
+// Password-based encryption: PKCS #5's two schemes (RFC 8018) and PKCS #12's (RFC 7292).
 import { derivePbkdf2 } from '../../cng/kdf/pbkdf2.js';
-import { addPadding, paddedLength } from '../../cng/padding.js';
-import { BLOCK_CIPHERS } from '../../cng/primitives/ciphers.js';
 import { HASHES } from '../../cng/primitives/hashes.js';
 import { randomBytes } from '../../cng/primitives/random.js';
 import type { HashName } from '../../cng/primitives/types.js';
-import { copy, pack } from '../../win32/bytes.js';
-import { quote } from '../../win32/text.js';
+import { CRYPT_E_ASN1_LARGE } from '../../win32/constants/errors.js';
+import { fail } from '../../win32/failure.js';
 import { Der, TAGS } from '../asn1/der.js';
-import { readPastedBytes } from '../text/index.js';
-import { damaged, refuse } from './errors.js';
-import { OLD_ITERATION_COST, type Unlocker } from './passwords.js';
-import { CBC_CIPHERS, cipherName, decryptSequence, ivSize, type PbeCipher } from './pbe-ciphers.js';
+import { malformed, unknownScheme } from './failures.js';
+import { bmpPassword, OLD_ITERATION_COST, type Unlocker } from './passwords.js';
+import { CBC_CIPHERS, cipherName, decryptSequence, encrypt, ivSize, type PbeCipher } from './pbe-ciphers.js';
 import { derivePkcs12, PURPOSE, type Stretching } from './pkcs12-kdf.js';
 
 /** What was decrypted, and by which scheme, for people. */
@@ -21,20 +17,29 @@ export interface Decrypted {
   readonly protection: string;
 }
 
-const PBES2 = '1.2.840.113549.1.5.13';
+/** The schemes that Windows writes. `aes` is PBES2, which is written with PBKDF2, SHA-256 and AES-256. */
+export const SCHEMES = {
+  tripleDes: '1.2.840.113549.1.12.1.3',
+  weakRc2: '1.2.840.113549.1.12.1.6',
+  aes: '1.2.840.113549.1.5.13',
+} as const;
+
+/** The iteration count of what Windows writes. */
+export const WINDOWS_ITERATIONS = 2000;
+
+const PBES2 = SCHEMES.aes;
 const PBKDF2 = '1.2.840.113549.1.5.12';
 const HMAC_SHA256 = '1.2.840.113549.2.9';
 const MAX_SALT_SIZE = 1024;
-const WRITTEN_ITERATIONS = 600_000;
 const SUBJECT = 'the key';
 
 const PKCS12_SCHEMES: Readonly<Record<string, PbeCipher>> = {
   '1.2.840.113549.1.12.1.1': { name: 'RC4', keySize: 16 },
   '1.2.840.113549.1.12.1.2': { name: 'RC4', keySize: 5 },
-  '1.2.840.113549.1.12.1.3': { name: '3DES', keySize: 24 },
+  [SCHEMES.tripleDes]: { name: '3DES', keySize: 24 },
   '1.2.840.113549.1.12.1.4': { name: '3DES_112', keySize: 16 },
   '1.2.840.113549.1.12.1.5': { name: 'RC2', keySize: 16 },
-  '1.2.840.113549.1.12.1.6': { name: 'RC2', keySize: 5 },
+  [SCHEMES.weakRc2]: { name: 'RC2', keySize: 5 },
 };
 
 const PBES1_SCHEMES: Readonly<Record<string, readonly [HashName, PbeCipher['name']]>> = {
@@ -54,28 +59,29 @@ const HMAC_HASHES: Readonly<Record<string, HashName>> = {
 /** RC2's effective key length by its "version" (RFC 8018, B.2.3). */
 const RC2_BITS: Readonly<Record<number, number>> = { 160: 40, 120: 64, 58: 128 };
 
-/** Refuses a protection that is not implemented. */
-export function unknownScheme(name: string): never {
-  return refuse(
-    'ERR_KEY_UNSUPPORTED',
-    `the file is protected with ${name}, which is not supported; openssl may open it`,
-  );
-}
-
 /** Reads a salt and an iteration count, which is 1 if it is left out. */
 export function readStretching(saltField: Der, count: Der | undefined): Stretching {
   const salt = saltField.bytes();
-  if (salt.length > MAX_SALT_SIZE) refuse('ERR_KEY_LIMIT', `the salt is over the limit of ${MAX_SALT_SIZE} bytes`);
-  return { salt, iterations: (count?.dword() ?? 1) || damaged('its iteration count is 0') };
+  if (salt.length > MAX_SALT_SIZE) fail(CRYPT_E_ASN1_LARGE, `the salt is over the limit of ${MAX_SALT_SIZE} bytes`);
+  return { salt, iterations: (count?.dword() ?? 1) || malformed('its iteration count is 0') };
+}
+
+function pkcs12Keys(
+  cipher: PbeCipher,
+  password: Uint8Array,
+  stretching: Stretching,
+): [key: Uint8Array, iv: Uint8Array] {
+  return [
+    derivePkcs12(HASHES.SHA1, password, stretching, PURPOSE.key, cipher.keySize),
+    derivePkcs12(HASHES.SHA1, password, stretching, PURPOSE.iv, ivSize(cipher)),
+  ];
 }
 
 function decryptPkcs12(cipher: PbeCipher, stretching: Stretching, data: Uint8Array, unlocker: Unlocker): Decrypted {
-  const { SHA1 } = HASHES;
-  const blocks = Math.ceil(cipher.keySize / SHA1.digestSize) + Math.sign(ivSize(cipher));
-  const content = unlocker.withText(SUBJECT, OLD_ITERATION_COST * blocks * stretching.iterations, (password) => {
-    const key = derivePkcs12(SHA1, password, stretching, PURPOSE.key, cipher.keySize);
-    return decryptSequence(cipher, key, derivePkcs12(SHA1, password, stretching, PURPOSE.iv, ivSize(cipher)), data);
-  });
+  const blocks = Math.ceil(cipher.keySize / HASHES.SHA1.digestSize) + Math.sign(ivSize(cipher));
+  const content = unlocker.withText(SUBJECT, OLD_ITERATION_COST * blocks * stretching.iterations, (password) =>
+    decryptSequence(cipher, ...pkcs12Keys(cipher, password, stretching), data),
+  );
   return { content, protection: `${cipherName(cipher)} (PKCS #12)` };
 }
 
@@ -91,13 +97,13 @@ function decryptPbes1(oid: string, { salt, iterations }: Stretching, data: Uint8
 }
 
 function pbes2Cipher(scheme: Der, statedKeySize: number | undefined): { cipher: PbeCipher; iv: Uint8Array } {
-  const { oid, parameters = damaged('its IV is left out') } = scheme.algorithm();
+  const { oid, parameters = malformed('its IV is left out') } = scheme.algorithm();
   const cipher = Object.values(CBC_CIPHERS).find((known) => known.oid === oid) ?? unknownScheme(`the cipher ${oid}`);
   if (cipher.name !== 'RC2') return { cipher, iv: parameters.bytes() };
   const [version, iv] = parameters.items(2, 2);
   const effectiveBits = RC2_BITS[version.dword()] ?? unknownScheme('an unusual RC2 key length');
   const keySize = statedKeySize ?? effectiveBits / 8;
-  if (keySize < 1 || keySize > 128) damaged(`its RC2 key is said to have ${keySize} bytes`);
+  if (keySize < 1 || keySize > 128) malformed(`its RC2 key is said to have ${keySize} bytes`);
   return { cipher: { name: 'RC2', keySize, effectiveBits }, iv: iv.bytes() };
 }
 
@@ -129,36 +135,57 @@ export function decryptWithPassword(algorithm: Der, data: Uint8Array, unlocker: 
     : decryptPbes1(oid, stretching, data, unlocker);
 }
 
-/** Decrypts a PEM block with a `DEK-Info` header. The key is a chain of MD5s, salted with the start of the IV. */
-export function decryptPemBody(dekInfo: string, data: Uint8Array, unlocker: Unlocker): Decrypted {
-  const [name, hex = ''] = dekInfo.toUpperCase().split(',');
-  const cipher = CBC_CIPHERS[name] ?? unknownScheme(quote(name.slice(0, 32)));
-  const iv = readPastedBytes(hex, 'hex').bytes;
-  const content = unlocker.withBytes(SUBJECT, 2, (password) => {
-    const first = HASHES.MD5.digest(password, iv.subarray(0, 8));
-    const key = pack(first, HASHES.MD5.digest(first, password, iv.subarray(0, 8)));
-    return decryptSequence(cipher, key.subarray(0, cipher.keySize), iv, data);
-  });
-  return { content, protection: `${cipherName(cipher)} (PEM header)` };
+/** Whether PKCS #8 is an EncryptedPrivateKeyInfo, which starts with an algorithm where the other has a version. */
+export function isEncryptedPkcs8(info: Der): boolean {
+  return info.items(2)[0].tag === TAGS.sequence;
 }
 
-/** An EncryptedPrivateKeyInfo with PBES2, SHA-256 and AES-256. Node's own export would stop at 2048 iterations. */
-export function encryptPkcs8(pkcs8: Uint8Array, password: Uint8Array): Uint8Array {
-  const { oid, keySize } = CBC_CIPHERS['AES-256-CBC'];
-  const { blockSize } = BLOCK_CIPHERS.AES;
-  const [salt, iv] = [randomBytes(blockSize), randomBytes(blockSize)];
-  const key = derivePbkdf2(HASHES.SHA256, password, salt, WRITTEN_ITERATIONS, keySize);
-  const body = new Uint8Array(paddedLength(pkcs8.length, blockSize));
-  body.set(pkcs8);
-  addPadding(body, pkcs8.length, blockSize);
-  const cipher = BLOCK_CIPHERS.AES.create(key);
-  cipher.encrypt('cbc', copy(iv), body, body);
-  cipher.wipe();
-  key.fill(0);
+/** The content of an EncryptedPrivateKeyInfo. */
+export function decryptPkcs8(info: Der, unlocker: Unlocker): Decrypted {
+  const [algorithm, data] = info.items(2, 2);
+  return decryptWithPassword(algorithm, data.bytes(), unlocker);
+}
 
-  const named = (name: string, parameters: Der): Der => Der.sequence(Der.oid(name), parameters);
-  const mac = named(HMAC_SHA256, Der.null());
-  const derivation = named(PBKDF2, Der.sequence(Der.of(TAGS.octets, salt), Der.integer(WRITTEN_ITERATIONS), mac));
-  const scheme = named(PBES2, Der.sequence(derivation, named(oid, Der.of(TAGS.octets, iv))));
-  return Der.sequence(scheme, Der.of(TAGS.octets, body)).encode();
+/** How to encrypt. Without a salt, a random one of Windows' size is used. */
+export interface Protection {
+  /** The object identifier of one of PKCS #12's schemes, or of PBES2. */
+  readonly scheme: string;
+  readonly password: string | null;
+  readonly iterations: number;
+  readonly salt?: Uint8Array;
+}
+
+const named = (oid: string, ...parameters: Der[]): Der => Der.sequence(Der.oid(oid), ...parameters);
+const octets = (bytes: Uint8Array): Der => Der.of(TAGS.octets, bytes);
+
+function encryptPbes2(plain: Uint8Array, { password, iterations, salt = randomBytes(16) }: Protection): Encrypted {
+  const cipher = CBC_CIPHERS['AES-256-CBC'];
+  const [secret, iv] = [new TextEncoder().encode(password ?? ''), randomBytes(ivSize(cipher))];
+  const data = encrypt(cipher, derivePbkdf2(HASHES.SHA256, secret, salt, iterations, cipher.keySize), iv, plain);
+  secret.fill(0);
+  const derivation = named(PBKDF2, Der.sequence(octets(salt), Der.integer(iterations), named(HMAC_SHA256, Der.null())));
+  return { algorithm: named(PBES2, Der.sequence(derivation, named(cipher.oid, octets(iv)))), data };
+}
+
+/** Encrypted bytes, and the AlgorithmIdentifier that says how. */
+interface Encrypted {
+  readonly algorithm: Der;
+  readonly data: Uint8Array;
+}
+
+/** Encrypts data under a password. */
+export function encryptWithPassword(plain: Uint8Array, protection: Protection): Encrypted {
+  if (protection.scheme === PBES2) return encryptPbes2(plain, protection);
+  const { scheme, iterations, salt = randomBytes(8) } = protection;
+  const cipher = Object.hasOwn(PKCS12_SCHEMES, scheme) ? PKCS12_SCHEMES[scheme] : unknownScheme(`the scheme ${scheme}`);
+  const secret = bmpPassword(protection.password);
+  const data = encrypt(cipher, ...pkcs12Keys(cipher, secret, { salt, iterations }), plain);
+  secret.fill(0);
+  return { algorithm: named(scheme, Der.sequence(octets(salt), Der.integer(iterations))), data };
+}
+
+/** An EncryptedPrivateKeyInfo. */
+export function encryptPkcs8(pkcs8: Uint8Array, protection: Protection): Der {
+  const { algorithm, data } = encryptWithPassword(pkcs8, protection);
+  return Der.sequence(algorithm, octets(data));
 }

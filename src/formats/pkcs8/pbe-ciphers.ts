@@ -1,12 +1,12 @@
 // The ciphers of password-protected keys. Node refuses the old ones, so all come from the core.
 
-import { paddingLength } from '../../cng/padding.js';
+import { addPadding, paddedLength, paddingLength } from '../../cng/padding.js';
 import { BLOCK_CIPHERS, createRc4 } from '../../cng/primitives/ciphers.js';
 import type { BlockCipherName } from '../../cng/primitives/types.js';
 import { copy } from '../../win32/bytes.js';
 import { Failure } from '../../win32/failure.js';
 import { Der, TAGS } from '../asn1/der.js';
-import { damaged } from './errors.js';
+import { malformed } from './failures.js';
 
 /** A cipher with its key size in bytes. A block cipher runs in CBC mode. */
 export interface PbeCipher {
@@ -48,8 +48,8 @@ export function applyRc4(key: Uint8Array, data: Uint8Array): Uint8Array {
 function decrypt(cipher: PbeCipher, key: Uint8Array, iv: Uint8Array, data: Uint8Array): Uint8Array | undefined {
   if (cipher.name === 'RC4') return applyRc4(key, data);
   const { blockSize } = BLOCK_CIPHERS[cipher.name];
-  if (iv.length !== blockSize) damaged(`its IV has ${iv.length} bytes, not ${blockSize}`);
-  if (data.length === 0 || data.length % blockSize !== 0) damaged('its encrypted part is not whole blocks');
+  if (iv.length !== blockSize) malformed(`its IV has ${iv.length} bytes, not ${blockSize}`);
+  if (data.length === 0 || data.length % blockSize !== 0) malformed('its encrypted part is not whole blocks');
   const plain = new Uint8Array(data.length);
   const keyed = BLOCK_CIPHERS[cipher.name].create(key, cipher.effectiveBits);
   keyed.decrypt('cbc', copy(iv), data, plain);
@@ -57,6 +57,20 @@ function decrypt(cipher: PbeCipher, key: Uint8Array, iv: Uint8Array, data: Uint8
   key.fill(0);
   const padding = paddingLength(plain, blockSize);
   return padding > 0 ? plain.subarray(0, -padding) : undefined;
+}
+
+/** Pads and encrypts. The key is wiped. */
+export function encrypt({ name }: PbeCipher, key: Uint8Array, iv: Uint8Array, plain: Uint8Array): Uint8Array {
+  if (name === 'RC4') return applyRc4(key, plain);
+  const { blockSize } = BLOCK_CIPHERS[name];
+  const body = new Uint8Array(paddedLength(plain.length, blockSize));
+  body.set(plain);
+  addPadding(body, plain.length, blockSize);
+  const keyed = BLOCK_CIPHERS[name].create(key);
+  keyed.encrypt('cbc', copy(iv), body, body);
+  keyed.wipe();
+  key.fill(0);
+  return body;
 }
 
 /** Decrypts a SEQUENCE, and wipes the key. Anything else than one whole SEQUENCE means a wrong key. */
@@ -67,7 +81,5 @@ export function decryptSequence(cipher: PbeCipher, key: Uint8Array, iv: Uint8Arr
   } catch (error) {
     if (error instanceof Failure) return undefined;
     throw error;
-  } finally {
-    plain?.fill(0);
   }
 }

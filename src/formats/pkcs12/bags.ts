@@ -1,0 +1,80 @@
+// What a PFX file (PKCS #12, RFC 7292) holds, and the attributes that Windows puts on it.
+import { asBuffer } from '../../win32/bytes.js';
+import { decodeText, encodeText, untilNul } from '../../win32/text.js';
+import { Der, TAGS } from '../asn1/der.js';
+
+/** The object identifiers of contents and bags. */
+export const OIDS = {
+  data: '1.2.840.113549.1.7.1',
+  encryptedData: '1.2.840.113549.1.7.6',
+  x509Certificate: '1.2.840.113549.1.9.22.1',
+  keyBag: '1.2.840.113549.1.12.10.1.1',
+  shroudedKeyBag: '1.2.840.113549.1.12.10.1.2',
+  certificateBag: '1.2.840.113549.1.12.10.1.3',
+  nestedBags: '1.2.840.113549.1.12.10.1.6',
+} as const;
+
+/** The tag of the ciphertext in an EncryptedContentInfo. */
+export const IMPLICIT_OCTETS = 0x80;
+
+const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
+const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
+const PROVIDER = '1.3.6.1.4.1.311.17.1';
+const MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
+/** The last arc is the number of the certificate's property. */
+const PROPERTY = '1.3.6.1.4.1.311.17.3.';
+const BMP_STRING = 0x1e;
+
+/** The attributes of a bag. */
+export interface BagAttributes {
+  /** A certificate's friendly name, or a key's container. */
+  readonly name?: string;
+  /** The same on a key and on its certificate. */
+  readonly keyId?: Uint8Array;
+  readonly provider?: string;
+  readonly machine?: boolean;
+  /** A certificate's other properties, by their numbers. */
+  readonly properties?: ReadonlyMap<number, Uint8Array>;
+}
+
+function textOf(value: Der | undefined): string | undefined {
+  if (value?.tag !== BMP_STRING || value.content.length % 2 > 0) return undefined;
+  return untilNul(decodeText(asBuffer(value.bytes(BMP_STRING)).swap16(), 'wide')) || undefined;
+}
+
+const octetsOf = (value: Der | undefined): Uint8Array | undefined =>
+  value?.tag === TAGS.octets ? value.bytes() : undefined;
+
+/** Reads a bag's attributes. One whose value is of another type than usual counts as absent. */
+export function readAttributes(set: Der | undefined): BagAttributes {
+  const values = new Map<string, Der | undefined>();
+  const properties = new Map<number, Uint8Array>();
+  for (const attribute of set?.items(0, Infinity, TAGS.set) ?? []) {
+    const [type, held] = attribute.items(2, 2);
+    const [oid, [value]] = [type.oid(), held.items(0, Infinity, TAGS.set)];
+    const property = oid.startsWith(PROPERTY) && octetsOf(value);
+    if (property) properties.set(Number(oid.slice(PROPERTY.length)), property);
+    else values.set(oid, value);
+  }
+  return {
+    name: textOf(values.get(FRIENDLY_NAME)),
+    keyId: octetsOf(values.get(LOCAL_KEY_ID)),
+    provider: textOf(values.get(PROVIDER)),
+    machine: values.has(MACHINE_KEYSET),
+    properties,
+  };
+}
+
+/** A bag's attributes field, unless it has none. */
+export function attributesField({ name, keyId, provider, machine, properties }: BagAttributes): Der[] {
+  const attributes: Der[] = [];
+  const add = (oid: string, ...values: Der[]): unknown =>
+    attributes.push(Der.sequence(Der.oid(oid), Der.setOf(values)));
+  const text = (value: string): Der => Der.of(BMP_STRING, asBuffer(encodeText(value, 'wide')).swap16());
+  if (name) add(FRIENDLY_NAME, text(name));
+  if (keyId) add(LOCAL_KEY_ID, Der.of(TAGS.octets, keyId));
+  if (provider) add(PROVIDER, text(provider));
+  if (machine) add(MACHINE_KEYSET);
+  for (const [id, value] of properties ?? []) add(PROPERTY + id, Der.of(TAGS.octets, value));
+  return attributes.length > 0 ? [Der.setOf(attributes)] : [];
+}
