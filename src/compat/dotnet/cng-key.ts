@@ -1,4 +1,14 @@
 import type { Emulator } from '../../emulator.js';
+import {
+  deleteRecord,
+  findRecord,
+  hasKey,
+  type KeyPolicy,
+  keyId,
+  nameIsTaken,
+  noSuchKey,
+  saveRecord,
+} from '../../ncrypt/records.js';
 import type { ContainerId } from '../../store/key-store.js';
 import * as c from '../../win32/constants/cng.js';
 import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
@@ -18,7 +28,6 @@ import {
 } from './enums.js';
 import { refuse, translating } from './exceptions.js';
 import { consuming, exportKey, importKey, isPrivateFormat, type LiveKey } from './key-handles.js';
-import { hasKey, type KeyPolicy, keyId, loadKey, nameIsTaken, noSuchKey, saveKey } from './key-record.js';
 
 /** All that a `CngKey` is. A named key has an `id`. */
 export interface KeyState extends LiveKey, KeyPolicy {
@@ -40,7 +49,7 @@ function locate(args: Locator): [Emulator, ContainerId] {
   const name = stringOf(keyName, 'keyName');
   if (provider !== undefined) checkProvider(provider);
   const options = flagsOf(CngKeyOpenOptions, openOptions, 'openOptions');
-  return [emulator, keyId(name, (options & CngKeyOpenOptions.MachineKey) !== 0)];
+  return [emulator, translating(() => keyId(name, (options & CngKeyOpenOptions.MachineKey) !== 0))];
 }
 
 function formatOf(format: unknown): string {
@@ -77,13 +86,18 @@ export class CngKey {
     const { policy, options } = readCreation(parameters);
     const overwrite = (options & CngKeyCreationOptions.OverwriteExistingKey) !== 0;
     const machine = (options & CngKeyCreationOptions.MachineKey) !== 0;
-    const id = keyName === null || keyName === undefined ? undefined : keyId(stringOf(keyName, 'keyName'), machine);
-    if (id && !overwrite && hasKey(emulator.keyStore, id)) nameIsTaken(id);
+    const id =
+      keyName === null || keyName === undefined
+        ? undefined
+        : translating(() => keyId(stringOf(keyName, 'keyName'), machine));
+    if (id && !overwrite) translating(() => hasKey(emulator.keyStore, id) && nameIsTaken(id));
     const live = createKey(emulator, algorithm, parameters);
     try {
       const format = live.algorithm === CngAlgorithm.Rsa ? c.BCRYPT_RSAFULLPRIVATE_BLOB : c.BCRYPT_PRIVATE_KEY_BLOB;
       if (id)
-        consuming(exportKey(live.safe, format), (blob) => saveKey(emulator.keyStore, id, policy, blob, overwrite));
+        consuming(exportKey(live.safe, format), (blob) =>
+          translating(() => saveRecord(emulator.keyStore, id, policy, blob, overwrite)),
+        );
     } catch (error) {
       live.safe.dispose();
       throw error;
@@ -94,15 +108,15 @@ export class CngKey {
   /** Opens a named key. */
   static Open(...args: Locator): CngKey {
     const [emulator, id] = locate(args);
-    const { name, blob, ...policy } = loadKey(emulator.keyStore, id);
+    const { name, blob, exportPolicy, usage } = translating(() => findRecord(emulator.keyStore, id) ?? noSuchKey(id));
     const live = consuming(blob, () => importKey(emulator, blob, c.BCRYPT_PRIVATE_KEY_BLOB));
-    return new CngKey({ ...live, ...policy, id: { ...id, name } });
+    return new CngKey({ ...live, exportPolicy, usage, id: { ...id, name } });
   }
 
   /** Whether there is a key of this name. */
   static Exists(...args: Locator): boolean {
     const [emulator, id] = locate(args);
-    return hasKey(emulator.keyStore, id);
+    return translating(() => hasKey(emulator.keyStore, id));
   }
 
   /** Makes an ephemeral key from a blob. */
@@ -178,7 +192,7 @@ export class CngKey {
   /** Removes a named key from the store, and disposes this object. */
   Delete(): void {
     const { safe, id } = this.#live;
-    if (id && !translating(() => safe.emulator.keyStore.delete(id))) noSuchKey(id);
+    if (id) translating(() => deleteRecord(safe.emulator.keyStore, id));
     this.Dispose();
   }
 

@@ -1,5 +1,6 @@
 // The parameters of CngKey.Create.
 import type { Emulator } from '../../emulator.js';
+import type { KeyPolicy } from '../../ncrypt/records.js';
 import { wrongType } from '../../win32/arguments.js';
 import { dword } from '../../win32/buffers.js';
 import { ByteReader } from '../../win32/bytes.js';
@@ -17,8 +18,7 @@ import {
   nameOf,
 } from './enums.js';
 import { refuse, translating } from './exceptions.js';
-import { algorithmOnCurve, generateKey, importKey, isPrivateFormat, type LiveKey } from './key-handles.js';
-import type { KeyPolicy } from './key-record.js';
+import { generateKey, generateOnCurve, importKey, isPrivateFormat, type LiveKey } from './key-handles.js';
 
 /** A property to set on a new key: `Length`, `ECCCurveName`, DSA's or DH's parameters, or a private blob by its type. */
 export class CngProperty {
@@ -103,6 +103,7 @@ export function createKey(
   properties.delete('Length');
   properties.delete(BCRYPT_ECC_CURVE_NAME);
   const bits = length && translating(() => new ByteReader(length, NTE_INVALID_PARAMETER, 'Length').dword());
-  const sized = curve ? algorithmOnCurve(algorithm, untilNul(decodeText(curve, 'wide'))) : algorithm;
-  return generateKey(emulator, sized, bits, properties);
+  return curve
+    ? generateOnCurve(emulator, algorithm, untilNul(decodeText(curve, 'wide')), bits, properties)
+    : generateKey(emulator, algorithm, bits, properties);
 }

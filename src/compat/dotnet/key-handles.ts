@@ -1,14 +1,16 @@
 // Getting keys into and out of the emulator, as Windows' key storage provider does for CngKey.
-import { type AsymmetricKey, decodeCngBlob, encodeCngBlob } from '../../cng/blobs/index.js';
-import { findCurve } from '../../cng/keys/ec.js';
+import { decodeCngBlob, encodeCngBlob } from '../../cng/blobs/index.js';
+import { CURVES, findCurve } from '../../cng/keys/ec.js';
 import { RSA_BITS, RsaKey } from '../../cng/keys/rsa.js';
 import { decodeLegacyBlob } from '../../cng/legacy-blobs/index.js';
 import type { Emulator } from '../../emulator.js';
+import { unnamedCurve } from '../../formats/keyfiles/blob-curve.js';
 import { convertKey, KeyFileError } from '../../formats/keyfiles/index.js';
+import { algorithmName } from '../../ncrypt/blobs.js';
 import { out } from '../../win32/buffers.js';
 import * as c from '../../win32/constants/cng.js';
 import { NTE_BAD_DATA, NTE_INVALID_PARAMETER, NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
-import { quote } from '../../win32/text.js';
+import { encodeString, quote } from '../../win32/text.js';
 import { check, open, produce, SafeKey, withAlgorithm } from './bcrypt.js';
 import { CngAlgorithmGroup, CngKeyBlobFormat } from './enums.js';
 import { refuse, translating } from './exceptions.js';
@@ -34,11 +36,8 @@ export function isPrivateFormat(format: string): boolean {
   return format.includes('PRIVATE');
 }
 
-function algorithmOf(key: AsymmetricKey): string {
-  return key.kind.toUpperCase() + ('curve' in key ? `_P${key.bits}` : '');
-}
-
-function usingKeyFiles<T>(work: () => T): T {
+/** Runs work of the key file readers, and turns their errors into `CryptographicException`s. */
+export function usingKeyFiles<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -62,12 +61,20 @@ export function importKey(emulator: Emulator, blob: Uint8Array, format: string):
     const converted = usingKeyFiles(() => convertKey(blob, 'cng'));
     return consuming(converted, () => importKey(emulator, converted, c.BCRYPT_PRIVATE_KEY_BLOB));
   }
-  const { key } = translating(() => (LEGACY_FORMAT.test(format) ? decodeLegacyBlob(blob) : decodeCngBlob(blob)));
-  key.wipe();
-  const algorithm = algorithmOf(key);
-  const handle = withAlgorithm(emulator, algorithm, (provider) =>
-    open(emulator, (result) => emulator.BCryptImportKeyPair(provider, null, format, result, blob, blob.length, 0)),
+  const { key } = translating(() =>
+    LEGACY_FORMAT.test(format) ? decodeLegacyBlob(blob) : decodeCngBlob(blob, unnamedCurve(blob)),
   );
+  key.wipe();
+  const algorithm = algorithmName(key);
+  const handle = withAlgorithm(emulator, algorithm, (provider) => {
+    if ('curve' in key && !FIXED_CURVE.test(algorithm)) {
+      const name = encodeString(key.curve.name, 'wide');
+      check(emulator, emulator.BCryptSetProperty(provider, c.BCRYPT_ECC_CURVE_NAME, name, name.length, 0));
+    }
+    return open(emulator, (result) =>
+      emulator.BCryptImportKeyPair(provider, null, format, result, blob, blob.length, 0),
+    );
+  });
   return { algorithm, safe: SafeKey.own(emulator, handle, 'CngKey') };
 }
 
@@ -86,11 +93,20 @@ export function exportKey(safe: SafeKey, format: string): Buffer {
   );
 }
 
-/** The algorithm of one size that plain ECDSA or ECDH comes to with a curve. */
-export function algorithmOnCurve(algorithm: string, curveName: string): string {
+/** Generates a key of plain ECDSA or ECDH on a named curve. */
+export function generateOnCurve(
+  emulator: Emulator,
+  algorithm: string,
+  curveName: string,
+  length: number | undefined,
+  properties: ReadonlyMap<string, Uint8Array>,
+): LiveKey {
   const curve = findCurve(curveName) ?? refuse(NTE_NOT_SUPPORTED, `the emulator has no curve ${quote(curveName)}`);
   const isPlain = algorithm === CngAlgorithmGroup.ECDsa || algorithm === CngAlgorithmGroup.ECDiffieHellman;
-  return isPlain ? `${algorithm}_P${curve.bits}` : refuse(NTE_NOT_SUPPORTED, `${quote(algorithm)} takes no curve name`);
+  if (!isPlain) refuse(NTE_NOT_SUPPORTED, `${quote(algorithm)} takes no curve name`);
+  if (curve.bits in CURVES) return generateKey(emulator, `${algorithm}_P${curve.bits}`, length, properties);
+  const withCurve = new Map([[c.BCRYPT_ECC_CURVE_NAME, encodeString(curve.name, 'wide')], ...properties]);
+  return generateKey(emulator, algorithm, 0, withCurve);
 }
 
 function generateOddRsa(emulator: Emulator, bits: number): LiveKey {
@@ -108,7 +124,8 @@ export function generateKey(
   properties: ReadonlyMap<string, Uint8Array> = new Map(),
 ): LiveKey {
   const usual = Object.hasOwn(DEFAULT_BITS, algorithm) ? DEFAULT_BITS[algorithm] : FIXED_CURVE.exec(algorithm)?.[1];
-  if (!usual) refuse(NTE_NOT_SUPPORTED, `${quote(algorithm)} is not RSA, DSA, DH, or ECDSA or ECDH with a curve`);
+  if (!usual && !properties.has(c.BCRYPT_ECC_CURVE_NAME))
+    refuse(NTE_NOT_SUPPORTED, `${quote(algorithm)} is not RSA, DSA, DH, or ECDSA or ECDH with a curve`);
   const bits = length ?? Number(usual);
   if (algorithm === c.BCRYPT_RSA_ALGORITHM && (bits < 512 || bits % 64 > 0)) return generateOddRsa(emulator, bits);
   const handle = withAlgorithm(emulator, algorithm, (provider) =>

@@ -3,14 +3,14 @@ import type { Emulator } from '../../emulator.js';
 import { wrongType } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/cng.js';
 import { quote } from '../../win32/text.js';
-import { bytesOf, integerOf, notNull, type OnEmulator, splitEmulator } from './arguments.js';
+import { bytesOf, integerOf, notNull, type OnEmulator, splitEmulator, stringOf } from './arguments.js';
 import { hashBytes } from './bcrypt.js';
 import { CngKey, type KeyState, stateOf } from './cng-key.js';
 import { CngAlgorithm, CngAlgorithmGroup, CngProvider, HashAlgorithmName, nameOf } from './enums.js';
 import { ArgumentException, InvalidOperationException, ObjectDisposedException } from './exceptions.js';
 import { checkedRsaSize, consuming } from './key-handles.js';
 import { type Padding, type PaddingMode, paddingModeOf, sign, transform, verify } from './rsa-operations.js';
-import { blobOf, parametersOf, type RSAParameters } from './rsa-parameters.js';
+import { blobOf, parametersOf, parametersOfXml, type RSAParameters, xmlOf } from './rsa-parameters.js';
 import { hashStream, isStream, type Stream } from './streams.js';
 
 const DEFAULT_KEY_SIZE = 2048;
@@ -143,6 +143,16 @@ export class RSACng {
     const { blob, isPrivate } = blobOf(parameters);
     const format = isPrivate ? c.BCRYPT_RSAFULLPRIVATE_BLOB : c.BCRYPT_RSAPUBLIC_BLOB;
     this.#adopt(consuming(blob, () => CngKey.Import(blob, format, { emulator: this.#emulator })));
+  }
+
+  /** The key as an `RSAKeyValue` element. */
+  ToXmlString(includePrivateParameters: boolean): string {
+    return xmlOf(this.ExportParameters(includePrivateParameters));
+  }
+
+  /** Replaces the key with the one in an XML text, as `ImportParameters` does. */
+  FromXmlString(xmlString: string): void {
+    this.ImportParameters(parametersOfXml(stringOf(xmlString, 'xmlString')));
   }
 
   /** Encrypts with `EncryptionPaddingMode`. */

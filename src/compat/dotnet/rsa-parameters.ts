@@ -2,11 +2,13 @@
 import { decodeCngBlob, encodeCngBlob } from '../../cng/blobs/index.js';
 import { RSA_BITS, RsaKey } from '../../cng/keys/rsa.js';
 import { bitLength, bytesFor, padded, trimmed } from '../../cng/numbers.js';
+import { withoutComments, xmlNumbers } from '../../formats/keyfiles/xml.js';
 import { wrongType } from '../../win32/arguments.js';
 import { asBuffer, copy } from '../../win32/bytes.js';
-import { NTE_BAD_KEY } from '../../win32/constants/errors.js';
+import { NTE_BAD_DATA, NTE_BAD_KEY } from '../../win32/constants/errors.js';
 import { bytesOf, notNull } from './arguments.js';
 import { ArgumentException, refuse, translating } from './exceptions.js';
+import { usingKeyFiles } from './key-handles.js';
 
 /** The numbers of an RSA key, big-endian. A public key has only the first two. */
 export interface RSAParameters<Bytes extends Uint8Array = Uint8Array> {
@@ -20,6 +22,7 @@ export interface RSAParameters<Bytes extends Uint8Array = Uint8Array> {
   D?: Bytes | null;
 }
 
+const MAX_XML_LENGTH = 1 << 20;
 const FIELDS = ['Modulus', 'Exponent', 'P', 'Q', 'DP', 'DQ', 'InverseQ', 'D'] as const;
 
 /** The numbers in a public or full private blob. As in .NET, D is as long as the modulus and the others half as long. */
@@ -69,4 +72,23 @@ export function blobOf(parameters: RSAParameters): { blob: Uint8Array; isPrivate
   } finally {
     key.wipe();
   }
+}
+
+/** The XML of `ToXmlString`, which lists the numbers as they are. */
+export function xmlOf(parameters: RSAParameters<Buffer>): string {
+  const parts = FIELDS.map(
+    (field) => parameters[field] && `<${field}>${parameters[field].toString('base64')}</${field}>`,
+  );
+  return `<RSAKeyValue>${parts.join('')}</RSAKeyValue>`;
+}
+
+/** The numbers in the XML of `FromXmlString`. As in .NET, the root may have any name. */
+export function parametersOfXml(xml: string): RSAParameters {
+  if (xml.length > MAX_XML_LENGTH) refuse(NTE_BAD_DATA, `the XML is over the limit of ${MAX_XML_LENGTH} characters`);
+  const numbers = xmlNumbers(withoutComments(xml));
+  const entry = (field: string, index: number): unknown[] => [
+    field,
+    numbers[index < 2 ? 'required' : 'optional'](field),
+  ];
+  return usingKeyFiles(() => Object.fromEntries(FIELDS.map(entry)));
 }
