@@ -1,7 +1,7 @@
 // The table's structs in memory. A packed struct is followed by all that it points to, in field order, each piece padded
 // to 8 bytes.
 import { type ErrorFamily, WIN32 } from './buffers.js';
-import { copy } from './bytes.js';
+import { copy, pack } from './bytes.js';
 import { completeValue } from './complete.js';
 import { fail } from './failure.js';
 import { alignUp, counterOf, extentOf, type StructValue, scalarOf, structLayout, zeroOf } from './fields.js';
@@ -16,7 +16,7 @@ import {
   writePointer,
 } from './memory.js';
 import { array, inline, type Shape } from './signatures/model.js';
-import { type Lookup, resolveVariant } from './signatures/variants.js';
+import { holds, type Lookup, resolveVariant } from './signatures/variants.js';
 import { charSize, encodeString } from './text.js';
 
 export { alignUp, counterOf, type Field, type StructLayout, type StructValue, structLayout } from './fields.js';
@@ -112,7 +112,7 @@ class Packer {
 
   #put(shape: Shape, value: unknown, start: number, outer: Lookup): void {
     if (shape.kind === 'struct' && shape.inline) {
-      const struct = value as StructValue;
+      const struct = shape.isText ? withNul(value as StructValue) : (value as StructValue);
       const inner = within(struct, outer);
       for (const { name, shape: held, offset } of structLayout(shape.struct).fields) {
         if (name in struct) this.#put(resolveVariant(held, inner), struct[name], start + offset, inner);
@@ -124,6 +124,13 @@ class Packer {
       if (this.target) writeWord(shape, this.target, start, word);
     }
   }
+}
+
+/** Whether the value of a name is a string, and not CERT_RDN_ENCODED_BLOB or CERT_RDN_OCTET_STRING. */
+const holdsText = (lookup: Lookup): boolean => ![1, 2].includes((lookup('dwValueType') as number) & 0xff);
+
+function withNul(blob: StructValue): StructValue {
+  return blob.pbData ? { ...blob, pbData: pack(blob.pbData as Uint8Array, new Uint8Array(2)) } : blob;
 }
 
 /** The elements of an array lie as far apart as the first one's `cbSize` says, if they have that field. */
@@ -235,7 +242,7 @@ export class Unpacker {
   ): unknown[] {
     const { family } = this.setting;
     if (count > MAX_ELEMENTS) fail(family.invalid, `an array has ${count} elements, and the limit is ${MAX_ELEMENTS}`);
-    const stride = count > 1 ? strideOf(shape, readDword(view(4))) : extentOf(shape).size;
+    const stride = count > 0 ? strideOf(shape, readDword(view(4))) : extentOf(shape).size;
     const bytes = view(stride * count);
     if (bytes.length < stride * count) fail(family.invalid, `an array ends before its ${count} elements do`);
     const sizes = shape.kind === 'bytes' ? (outer(counterOf(shape) ?? '') as number[] | null) : [];
@@ -251,7 +258,12 @@ export class Unpacker {
 
   #get(shape: Shape, bytes: Uint8Array, offset: number, address: number, count: number, outer: Lookup): unknown {
     if (shape.kind === 'struct' && shape.inline) {
-      return this.struct(shape.struct, bytes.subarray(offset), address + offset, outer);
+      const isOpenEnded =
+        shape.isText && readDword(bytes, offset) === 0 && holds(shape.isText, outer) && holdsText(outer);
+      const start = isOpenEnded ? readPointer(bytes, offset + 8) : 0;
+      if (start === 0) return this.struct(shape.struct, bytes.subarray(offset), address + offset, outer);
+      const text = this.#bytes(stringBytes(this.memory, start, 'wide'));
+      return { cbData: text.length, pbData: text };
     }
     const { size } = extentOf(shape);
     if (shape.kind === 'bytes' && shape.inline) return this.#bytes(bytes.subarray(offset, offset + size));

@@ -126,7 +126,7 @@ export class RefMemory implements Memory {
   #watch(ref: Ref): void {
     if (this.#watched.has(ref)) return;
     this.#watched.add(ref);
-    const { readPointer: read, writePointer: write, get, set } = ref;
+    const { readPointer: read, writePointer: write, reinterpret, get, set } = ref;
     ref.readPointer = (buffer, offset = 0, length = 0) => {
       const isInside = Buffer.isBuffer(buffer) && Number.isInteger(offset) && offset + 8 <= buffer.length;
       const address = isInside ? readPointer(buffer, offset) : 0;
@@ -145,6 +145,11 @@ export class RefMemory implements Memory {
       const pointers = this.#stored.get(buffer.buffer) ?? new Map();
       this.#stored.set(buffer.buffer, pointers);
       pointers.set(buffer.byteOffset + (offset || 0), { address: readPointer(buffer, offset || 0), target });
+    };
+    ref.reinterpret = (buffer, size, offset = 0) => {
+      const start = Buffer.isBuffer(buffer) ? buffer.byteOffset + offset : -1;
+      const fits = start >= 0 && size > 0 && start + size <= buffer.buffer.byteLength;
+      return fits ? Buffer.from(buffer.buffer, start, size) : reinterpret(buffer, size, offset);
     };
     ref.get = (buffer, offset, type) => {
       this.#noteType(buffer, offset, type);

@@ -27,5 +27,6 @@ export interface Ref {
   get(buffer: Buffer, offset: number, type: RefType): unknown;
   set(buffer: Buffer, offset: number, value: unknown, type: RefType): void;
   readPointer(buffer: Buffer, offset?: number, length?: number): Buffer;
+  reinterpret(buffer: Buffer, size: number, offset?: number): Buffer;
   writePointer(buffer: Buffer, offset: number, target: Buffer | null): void;
 }

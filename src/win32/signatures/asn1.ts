@@ -18,6 +18,8 @@ import {
 } from './model.js';
 
 const BLOB = inline('CRYPT_DATA_BLOB');
+/** The structure types are X509_UNICODE_NAME and X509_UNICODE_NAME_VALUE. */
+const NAME_VALUE: Shape = { ...BLOB, isText: { param: 'lpszStructType', oneOf: [20, 24] } };
 const BITS = inline('CRYPT_BIT_BLOB');
 const TIME = inline('FILETIME');
 
@@ -119,7 +121,7 @@ export function shapeOf(type: Type): Shape {
 function fieldMembers(name: string, field: Field): Members {
   if ('group' in field) return membersOf(field.group);
   if ('list' in field) return { [field.count]: DWORD, [name]: array(shapeOf(field.list), field.count) };
-  if ('nameValue' in field) return { dwValueType: oneOf('CERT_RDN_*'), [name]: BLOB };
+  if ('nameValue' in field) return { dwValueType: oneOf('CERT_RDN_*'), [name]: NAME_VALUE };
   if (!('choice' in field)) return { [name]: shapeOf(field) };
   const arms = Object.entries(field.choice).map(([arm, [number, held]]) => [
     arm,

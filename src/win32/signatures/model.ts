@@ -40,6 +40,11 @@ export interface Remarks {
   readonly macro?: string;
   /** The call drops one reference to this handle or context. */
   readonly freed?: true;
+  /**
+   * A blob of text, after which a NUL is laid out. Where the condition holds, a `cbData` of 0 beside a pointer means a
+   * NUL-terminated wide string.
+   */
+  readonly isText?: Condition;
   /** A pointer that is never NULL in what the emulator gives out. */
   readonly present?: true;
 }

@@ -4,17 +4,20 @@ import type { Condition, Shape } from './model.js';
 /** Finds the field or the argument of a name, for a condition. */
 export type Lookup = (name: string) => unknown;
 
+/** Whether a condition holds in one call. */
+export function holds(condition: Condition, lookup: Lookup): boolean {
+  const [name, ...path] = condition.param.split('.');
+  const value = path.reduce((outer, field) => (outer as Record<string, unknown> | null)?.[field], lookup(name));
+  return 'hasBits' in condition
+    ? hasBits(value, condition.hasBits)
+    : isOneOf(value, condition.oneOf, condition.anyCase);
+}
+
 /** What a pointer points to in one call: for a `variant` the case that the other arguments choose, else the shape. */
 export function resolveVariant(shape: Shape, lookup: Lookup): Shape {
   if (shape.kind !== 'variant') return shape;
-  const holds = (condition: Condition): boolean => {
-    const [name, ...path] = condition.param.split('.');
-    const value = path.reduce((outer, field) => (outer as Record<string, unknown> | null)?.[field], lookup(name));
-    return 'hasBits' in condition
-      ? hasBits(value, condition.hasBits)
-      : isOneOf(value, condition.oneOf, condition.anyCase);
-  };
-  return resolveVariant(shape.cases.find((option) => option.when.every(holds))?.shape ?? shape.otherwise, lookup);
+  const chosen = shape.cases.find(({ when }) => when.every((condition) => holds(condition, lookup)));
+  return resolveVariant(chosen?.shape ?? shape.otherwise, lookup);
 }
 
 /** A shape and all those that it is made of, short of the fields of structs. */
