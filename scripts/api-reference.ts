@@ -1,18 +1,30 @@
 // docs/api.md, from the signature table.
 import { entryPoints, STRUCTS } from '../src/win32/signatures/index.js';
-import type { Dll, Members, Shape } from '../src/win32/signatures/model.js';
-import { returnType, typeOf } from './stubs.js';
+import type { Dll, Shape } from '../src/win32/signatures/model.js';
+import { fieldsOf, returnType, typeOf } from './types.js';
 
 const DLLS: readonly Dll[] = ['advapi32', 'bcrypt', 'crypt32', 'ncrypt', 'kernel32', 'coredll'];
+const [MAX_TYPE, MAX_NAMES] = [120, 8];
 
 /** What the type does not say about a parameter or field. */
 function remark(shape: Shape): string {
   switch (shape.kind) {
     case 'handle':
+      return `${shape.type === 'HANDLE' ? 'a file descriptor' : shape.type}${shape.freed ? ', released' : ''}`;
+    case 'context':
+      return shape.freed ? 'freed' : '';
+    case 'array':
+      return `counted by ${shape.count}`;
+    case 'callback':
       return shape.type;
     case 'dword':
     case 'id':
-      return shape.names?.join(', ') || ('flags' in shape ? 'none' : '');
+      return (
+        shape.names
+          ?.slice(0, MAX_NAMES)
+          .join(', ')
+          .concat(shape.names.length > MAX_NAMES ? ', ...' : '') || ('flags' in shape ? 'none' : '')
+      );
     case 'reserved':
       return 'null';
     case 'cell':
@@ -32,8 +44,17 @@ function remark(shape: Shape): string {
   }
 }
 
-function members(list: Members): string {
-  const lines = Object.entries(list).map(([name, shape]) => [`  ${name}: ${typeOf(shape)},`, remark(shape)]);
+/** A type as the reference shows it. A pointer that may be many things is explained by its remark. */
+function shown(shape: Shape): string {
+  const type = typeOf(shape).replaceAll('filled.', '');
+  return shape.kind === 'variant' && type.length > MAX_TYPE ? 'unknown' : type;
+}
+
+function members(list: readonly (readonly [string, Shape, boolean?])[]): string {
+  const lines = list.map(([name, shape, isChosen]) => [
+    `  ${name}: ${shown(shape)},`,
+    isChosen ? 'in a union' : remark(shape),
+  ]);
   return lines.map(([code, note]) => (note ? `${code.padEnd(39)} // ${note}\n` : `${code}\n`)).join('');
 }
 
@@ -44,13 +65,13 @@ export function apiReference(): string {
     const own = functions.filter(({ dlls }) => dlls[0] === dll);
     const index = own.map(({ baseName }) => `[${baseName}](#${baseName.toLowerCase()})`).join(', ');
     const entries = own.map(({ baseName, summary, forms, params, returns }) => {
-      const list = members(params);
-      const synopsis = `${baseName}(${list && `\n${list}`}): ${returnType(returns)}`;
+      const list = members(Object.entries(params));
+      const synopsis = `${baseName}(${list && `\n${list}`}): ${typeof returns === 'string' && returns.endsWith('STATUS') ? returns : returnType(returns).replace('filled.', '')}`;
       return `### ${baseName}\n\n${summary}${forms ? ' It has `A` and `W` forms.' : ''}\n\n\`\`\`text\n${synopsis}\n\`\`\`\n`;
     });
     return [`## ${dll}\n`, `${index}\n`, ...entries].join('\n');
   });
-  const structs = Object.entries(STRUCTS).map(([name, fields]) => `${name} {\n${members(fields)}}\n`);
+  const structs = Object.keys(STRUCTS).map((name) => `${name} {\n${members(fieldsOf(name))}}\n`);
   return [
     '# API reference\n',
     'Generated from the signature table by `npm run docs`. [Calling the API](calling.md) explains the call shapes:',

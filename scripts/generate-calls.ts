@@ -2,7 +2,8 @@
 // that lead to them. Stubs are code rather than a walk over the table, so a call costs no look-up.
 import { type EntryPoint, entryPoints } from '../src/win32/signatures/index.js';
 import { withStructChecks } from './struct-checks.js';
-import { declaration, STUB_IMPORTS, structTypes, stub, TYPE_IMPORTS } from './stubs.js';
+import { STUB_IMPORTS, stub, TYPE_IMPORTS } from './stubs.js';
+import { declaration, structTypes } from './types.js';
 
 const BANNER = '// Generated from src/win32/signatures by the build. Do not edit.\n';
 

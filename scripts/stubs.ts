@@ -6,8 +6,6 @@ import { shapesWithin } from '../src/win32/signatures/variants.js';
 import { checkerOf, variantCheck } from './struct-checks.js';
 import { declaration, isText, returnType } from './types.js';
 
-export { declaration, returnType, structTypes, typeOf } from './types.js';
-
 /** What the text of a `declaration` needs. */
 export const TYPE_IMPORTS = `import type * as structs from './structs.js';
 import type { Handle, Out } from '../win32/types.js';

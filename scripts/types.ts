@@ -43,7 +43,7 @@ function valueType(shape: Shape, scope: string, filled: boolean): string {
     case 'bytes':
       return isText(shape) ? 'Uint8Array | string' : 'Uint8Array';
     case 'context':
-      return `${scope}filled.${shape.struct}`;
+      return [shape, ...(shape.or ? [shape.or] : [])].map(({ struct }) => `${scope}filled.${struct}`).join(' | ');
     case 'struct':
       if (filled) return `${scope}filled.${shape.struct}`;
       return `${scope}${shape.struct}${shape.struct === 'FILETIME' && shape.direction === 'in' ? ' | Date' : ''}`;

@@ -6,7 +6,7 @@ import { shapesWithin } from '../../src/win32/signatures/variants.js';
 import type { Charset } from '../../src/win32/types.js';
 
 /** The string fields that Windows declares `const`. */
-const CONST_FIELDS = ['pszAlgId', 'szPrompt'];
+const CONST_FIELDS = 'pszAlgId szPrompt pszCreationTitle pszFriendlyName pszDescription'.split(' ');
 
 /** The C type of a member. What the callee only reads is `const` where `isInput` is set. */
 function cType(name: string, shape: Shape, form: Charset, isInput: boolean): string {
@@ -39,7 +39,7 @@ function cType(name: string, shape: Shape, form: Charset, isInput: boolean): str
     case 'cell':
       return `${cType(name, shape.of, form, false)} *`;
     case 'bytes':
-      return pointer(shape.text ? character(shape.text) : name.startsWith('pv') ? 'void' : 'BYTE', shape.direction);
+      return pointer(shape.text ? character(shape.text) : /^(rg)?pb/.test(name) ? 'BYTE' : 'void', shape.direction);
     case 'struct':
       return shape.inline ? shape.struct : pointer(shape.struct, shape.direction);
     case 'array':
@@ -60,6 +60,10 @@ function structNames(name: string): string {
 typedef const ${name} ${names.map((each) => `*PC${each}`).join(', ')};`;
 }
 
+/** The C type of a field that is no union or inline array. */
+export const fieldType = (name: string, shape: Shape): string =>
+  cType(name, shape, 'wide', CONST_FIELDS.includes(name));
+
 function field(name: string, shape: Shape): string {
   const { aliases, macro, ...plain } = shape;
   if (macro) return `\n#ifdef ${macro}\n${field(name, { ...plain, aliases })}\n#endif\n`;
@@ -70,7 +74,7 @@ function field(name: string, shape: Shape): string {
       .join(' ')} };`;
   }
   if (shape.kind === 'bytes' && shape.inline && 'fixed' in shape.size) return `BYTE ${name}[${shape.size.fixed}];`;
-  return `${declare(cType(name, shape, 'wide', CONST_FIELDS.includes(name)), name)};`;
+  return `${declare(fieldType(name, shape), name)};`;
 }
 
 /** The table's structs, each after those that it holds whole. */
@@ -97,14 +101,17 @@ const parameters = (params: Members, form: Charset): string =>
 const returned = (returns: string | Shape): string =>
   typeof returns === 'string' ? returns : cType('', returns, 'wide', returns.kind === 'string');
 
-function callbackTypes(): string[] {
+/** The C type of a function. */
+export const functionType = (returns: string | Shape, params: Members, form: Charset = 'wide'): string =>
+  `${returned(returns)} (${parameters(params, form)})`;
+
+/** The types of callback, each once. */
+export function callbackShapes(): ShapeOf<'callback'>[] {
   const members = [...entryPoints().map(({ params }) => params), ...Object.values(STRUCTS)].flatMap(Object.values);
   const callbacks = members
     .flatMap(shapesWithin)
     .filter((shape): shape is ShapeOf<'callback'> => shape.kind === 'callback');
-  return [...new Map(callbacks.map((shape) => [shape.type, shape])).values()].map(
-    ({ type, returns, params }) => `typedef ${returned(returns)} (*${type})(${parameters(params, 'wide')});`,
-  );
+  return [...new Map(callbacks.map((shape) => [shape.type, shape])).values()];
 }
 
 /** The typedefs and structs. */
@@ -117,8 +124,11 @@ export function typeDeclarations(): string[] {
     'typedef TCHAR *PTCHAR, *PTSTR, *LPTSTR;\ntypedef const TCHAR *PCTSTR, *LPCTSTR;',
     '#ifdef _WIN32_WCE\ntypedef WCHAR PROV_CHAR;\n#else\ntypedef CHAR PROV_CHAR;\n#endif',
     'typedef union { struct { DWORD LowPart; LONG HighPart; }; LONGLONG QuadPart; } LARGE_INTEGER, *PLARGE_INTEGER;',
+    '#define _CRYPTOAPI_BLOB _CRYPT_DATA_BLOB',
     ...Object.keys({ ...FLAT_STRUCTS, ...STRUCTS }).map(structNames),
-    ...callbackTypes(),
+    ...callbackShapes().map(
+      ({ type, returns, params }) => `typedef ${returned(returns)} (*${type})(${parameters(params, 'wide')});`,
+    ),
     ...Object.entries(FLAT_STRUCTS).map(([name, fields]) => `struct _${name} { ${fields}; };`),
     ...structDefinitions(),
   ];

@@ -2,9 +2,9 @@
 import { defaultEmulator, type Emulator } from '../../emulator.js';
 import { hex32 } from '../../win32/failure.js';
 import type { OpenHandle } from '../../win32/handles.js';
-import { type EntryPoint, entryPoints } from '../../win32/signatures/index.js';
+import type { EntryPoint } from '../../win32/signatures/index.js';
 import type { Members } from '../../win32/signatures/model.js';
-import { CLOSERS, referenceChange, typeOfHandle } from '../../win32/signatures/results.js';
+import { CLOSERS, freerOf, referenceChange, structOfContext, typeOfHandle } from '../../win32/signatures/results.js';
 import type { Out } from '../../win32/types.js';
 import type { Arguments } from './arguments.js';
 
@@ -14,14 +14,6 @@ export interface LeftOpen extends OpenHandle {
   readonly openedBy: string;
   /** The number of that call in its case, from 1. */
   readonly step: number;
-}
-
-/** The function that frees a kind of context. A static one has none. */
-function freerOf(struct: string): string | undefined {
-  return entryPoints().find(({ name, params }) => {
-    const [shape] = Object.values(params);
-    return name.includes('Free') && shape?.kind === 'context' && shape.struct === struct;
-  })?.name;
 }
 
 /** Follows handles and contexts from the calls alone, since the real DLLs cannot be asked what is open. */
@@ -40,7 +32,7 @@ export class HandleLedger {
     for (const [name, shape] of failed ? [] : params) {
       const value = shape.kind === 'cell' && (args[name] as Out<unknown> | null)?.value;
       if (!value || shape.kind !== 'cell') continue;
-      const free = shape.of.kind === 'context' && freerOf(shape.of.struct);
+      const free = shape.of.kind === 'context' && freerOf(structOfContext(shape.of, args));
       if (free) this.#contexts.push([free, value]);
       const type = shape.of.kind === 'handle' && typeOfHandle(shape.of.type, args);
       if (!type) continue;

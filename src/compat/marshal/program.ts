@@ -3,6 +3,7 @@
 import { WIN32 } from '../../win32/buffers.js';
 import { whenRetired } from '../../win32/contexts.js';
 import { fail } from '../../win32/failure.js';
+import { structLayout } from '../../win32/fields.js';
 import { type Links, parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
 import { LOWEST_ADDRESS } from '../../win32/memory.js';
 import { type Shape, type ShapeOf, struct } from '../../win32/signatures/model.js';
@@ -35,7 +36,9 @@ export class Program implements Links {
     if (typeof value === 'function') return this.#callbacks.get(value) ?? 0;
     const known = this.#addresses.get(value);
     if (known !== undefined) return known;
-    return shape.kind === 'context' ? this.#image(shape.struct, value as object) : this.#token(value as object);
+    if (shape.kind !== 'context') return this.#token(value as object);
+    const isOther = shape.or && structLayout(shape.or.struct).names.every((name) => name in (value as object));
+    return this.#image(isOther ? shape.or.struct : shape.struct, value as object);
   }
 
   fromWord(shape: Shape, word: number): unknown {

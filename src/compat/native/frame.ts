@@ -10,7 +10,7 @@ import { parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
 import { readDword, readerOver, readPointer, writeDword, writePointer } from '../../win32/memory.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
 import type { Shape, ShapeOf } from '../../win32/signatures/model.js';
-import { referenceChange, typeOfHandle } from '../../win32/signatures/results.js';
+import { referenceChange, structOfContext, typeOfHandle } from '../../win32/signatures/results.js';
 import { resolveVariant } from '../../win32/signatures/variants.js';
 import { charSize, encodeString } from '../../win32/text.js';
 import type { Out } from '../../win32/types.js';
@@ -60,6 +60,11 @@ export class Frame {
     const params = Object.entries(entry.params);
     this.#family = familyOf(entry);
     this.#args = Object.fromEntries(params.map(([name], index) => [name, args[index]]));
+    // The result that tells a context's type is needed here, whether or not the caller asks for it.
+    for (const [, shape] of params) {
+      if (shape.kind === 'cell' && shape.of.kind === 'context' && shape.of.or)
+        this.#args[shape.of.or.when.param.split('.')[0]] ??= out();
+    }
     this.#loans = backend.pointers.lend();
     this.#setting = { family: this.#family, links: this.#loans, outer: (name) => this.#args[name], copies: true };
     this.#unpacker = new Unpacker(this.#setting, backend.memory);
@@ -95,7 +100,7 @@ export class Frame {
   /** What a word from the DLL stands for. A handle or a context is now the caller's. */
   #received(shape: Shape, word: number, count = 0): unknown {
     const { pointers } = this.backend;
-    if (shape.kind === 'context') return pointers.ownContext(shape.struct, word);
+    if (shape.kind === 'context') return pointers.ownContext(structOfContext(shape, this.#args), word);
     const type = shape.kind === 'handle' && typeOfHandle(shape.type, this.#args);
     return type ? pointers.ownHandle(type, word) : this.#unpacker.value(shape, word, count);
   }

@@ -7,7 +7,7 @@ import { counterOf, isScalar, zeroOf } from '../../win32/fields.js';
 import { HandleTable, type HandleType, handleKind, type OpenHandle } from '../../win32/handles.js';
 import { type Links, parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
 import { type Shape, type ShapeOf, struct } from '../../win32/signatures/model.js';
-import { typeOfHandle } from '../../win32/signatures/results.js';
+import { freerOf, typeOfHandle } from '../../win32/signatures/results.js';
 import type { AnyCall } from '../../win32/trace/index.js';
 import { type Koffi, type KoffiFunction, type KoffiMemory, prototypeOf } from '../marshal/koffi.js';
 
@@ -59,6 +59,8 @@ export class Pointers {
 
   /** The object for a context that a DLL has just given to the caller. */
   ownContext(name: string, pointer: number): unknown {
+    // Nothing would tell when one without a count dies, so that is only copied.
+    if (!freerOf(name)) return this.#reader(this.lend(), Object.freeze).value(struct(name), pointer);
     return this.#own(this.#context(name, pointer));
   }
 

@@ -45,6 +45,8 @@ export const FLAT_STRUCTS: Readonly<Record<string, string>> = {
     'ALG_ID aiAlgid; DWORD dwDefaultLen, dwMinLen, dwMaxLen, dwProtocols, dwNameLen; PROV_CHAR szName[20]; ' +
     'DWORD dwLongNameLen; PROV_CHAR szLongName[40]',
   BCRYPT_KEY_LENGTHS_STRUCT: 'ULONG dwMinLength, dwMaxLength, dwIncrement',
+  NCRYPT_SUPPORTED_LENGTHS: 'DWORD dwMinLength, dwMaxLength, dwIncrement, dwDefaultLength',
+  NCRYPT_KEY_BLOB_HEADER: 'ULONG cbSize, dwMagic, cbAlgName, cbKeyData',
   BCRYPT_KEY_BLOB: 'ULONG Magic',
   BCRYPT_KEY_DATA_BLOB_HEADER: 'ULONG dwMagic, dwVersion, cbKeyData',
   BCRYPT_RSAKEY_BLOB: 'ULONG Magic, BitLength, cbPublicExp, cbModulus, cbPrime1, cbPrime2',
@@ -69,5 +71,11 @@ export const STRUCT_ALIASES: Readonly<Record<string, string>> = {
   DHPRIVKEY_VER3: 'DSSPRIVKEY_VER3',
   BCRYPT_KEY_LENGTHS_STRUCT: 'BCRYPT_AUTH_TAG_LENGTHS_STRUCT',
   CRYPT_DATA_BLOB:
-    'DATA_BLOB CRYPT_INTEGER_BLOB CRYPT_UINT_BLOB CRYPT_OBJID_BLOB CRYPT_DER_BLOB CRYPT_HASH_BLOB CRYPT_ATTR_BLOB CERT_BLOB',
+    'DATA_BLOB CRYPT_INTEGER_BLOB CRYPT_UINT_BLOB CRYPT_OBJID_BLOB CRYPT_DER_BLOB CRYPT_HASH_BLOB CRYPT_ATTR_BLOB ' +
+    'CRYPT_DIGEST_BLOB CERT_BLOB CERT_NAME_BLOB CERT_RDN_VALUE_BLOB CRL_BLOB',
+  CRYPT_ATTRIBUTES: 'CMSG_ATTR',
+  CERT_ENHKEY_USAGE: 'CTL_USAGE',
+  CERT_AUTHORITY_INFO_ACCESS: 'CERT_SUBJECT_INFO_ACCESS',
+  BCryptBuffer: 'NCryptBuffer',
+  BCryptBufferDesc: 'NCryptBufferDesc',
 };

@@ -1,6 +1,7 @@
 import * as c from '../constants/certificates.js';
 import {
   aliased,
+  anyContext,
   array,
   BOOL,
   bytesIn,
@@ -265,7 +266,7 @@ const STORES: Signatures = {
     dwFlags: DWORD,
     dwContextTypeFlags: flags('CERT_STORE_CERTIFICATE_CONTEXT_FLAG', 'CERT_STORE_CRL_CONTEXT_FLAG'),
     pdwContextType: result(oneOf('CERT_STORE_CERTIFICATE_CONTEXT', 'CERT_STORE_CRL_CONTEXT')),
-    ppvContext: typed('const void **', result(pCertContext)),
+    ppvContext: anyContext('pdwContextType', [c.CERT_STORE_CRL_CONTEXT]),
   }),
   CertSaveStore: call('Writes a store, serialized or as PKCS #7, to a file or into a blob.', {
     hCertStore,

@@ -86,8 +86,15 @@ export type Shape = Remarks &
       }
     /** A pointer to a struct, or with `inline` the struct itself as a field or an element. */
     | { readonly kind: 'struct'; readonly struct: string; readonly direction: Direction; readonly inline?: true }
-    /** A pointer to a read-only struct that the callee owns. One pointer is one object, until that is retired. */
-    | { readonly kind: 'context'; readonly struct: string }
+    /**
+     * A pointer to a read-only struct that the callee owns. One pointer is one object, until that is retired.
+     * A result may be of the struct `or.struct` instead, which another result of the call then tells.
+     */
+    | {
+        readonly kind: 'context';
+        readonly struct: string;
+        readonly or?: { readonly struct: string; readonly when: Condition };
+      }
     /** A pointer to `count` elements. Elements that are bytes take their sizes from another array, place for place. */
     | { readonly kind: 'array'; readonly of: Shape; readonly count: string }
     /** Fields that share their place, of which the field `by` chooses one. The union's own name appears nowhere. */
@@ -251,6 +258,15 @@ export const packed = (name: string, size: string): Shape =>
   variant([{ when: [], shape: struct(name, 'out') }], bytesOut(size, size));
 /** A pointer to a counted or a static struct. */
 export const context = (name: string): Shape => ({ kind: 'context', struct: name });
+/** A `const void **` that receives a certificate, or a CRL if the cell `type` receives one of `crlTypes`. */
+export const anyContext = (type: string, crlTypes: readonly number[]): Shape => ({
+  ...result({
+    kind: 'context',
+    struct: 'CERT_CONTEXT',
+    or: { struct: 'CRL_CONTEXT', when: { param: `${type}.value`, oneOf: crlTypes } },
+  }),
+  cType: 'const void **',
+});
 /** A pointer to `count` elements. */
 export const array = (of: Shape, count: string): Shape => ({ kind: 'array', of, count });
 /** Fields that share their place. */

@@ -1,8 +1,9 @@
 // What a call's results say about its success, and about who holds its handles.
 import type { HandleType } from '../handles.js';
 import type { Out } from '../types.js';
-import type { EntryPoint } from './index.js';
-import type { HandleName, Shape, Signature } from './model.js';
+import { type EntryPoint, entryPoints } from './index.js';
+import type { HandleName, Shape, ShapeOf, Signature } from './model.js';
+import { holds } from './variants.js';
 
 /** `CERT_NCRYPT_KEY_SPEC`: the key spec that comes with an NCrypt handle. */
 const NCRYPT_KEY_SPEC = 0xffffffff;
@@ -63,4 +64,23 @@ export function referenceChange(entry: EntryPoint, shape: Shape, failed: boolean
   // CryptReleaseContext releases the context even when it refuses its flags (seen on Windows).
   const isClosed = !failed || shape.type === 'HCRYPTPROV';
   return isClosed && entry.name === CLOSERS[shape.type as HandleType] ? -1 : 0;
+}
+
+/** The struct of a context that a call gave out. */
+export function structOfContext({ struct, or }: ShapeOf<'context'>, args: Readonly<Record<string, unknown>>): string {
+  return or && holds(or.when, (name) => args[name]) ? or.struct : struct;
+}
+
+const freers = new Map<string, string | undefined>();
+
+/** The function that frees a kind of context. One that is static, or a part of another, has none. */
+export function freerOf(struct: string): string | undefined {
+  if (!freers.has(struct)) {
+    const frees = ({ name, params }: EntryPoint): boolean => {
+      const [shape] = Object.values(params);
+      return name.includes('Free') && shape?.kind === 'context' && shape.struct === struct;
+    };
+    freers.set(struct, entryPoints().find(frees)?.name);
+  }
+  return freers.get(struct);
 }
