@@ -33,14 +33,9 @@ export interface Emulator extends Calls {
   openHandles(): OpenHandle[];
 }
 
-/** Builds an emulator that shares no handles, last error or containers with any other. */
-export function createEmulator(options: EmulatorOptions = {}): Emulator {
-  const { profile = 'win10', keyStore = createMemoryKeyStore(), trace = traceIsAskedFor() } = options;
-  if (typeof keyStore?.read !== 'function') {
-    wrongType('keyStore', 'a key store, such as createDiskKeyStore(folder) or createMemoryKeyStore()', keyStore);
-  }
-  if (typeof trace !== 'boolean' && typeof trace !== 'function') wrongType('trace', 'a boolean or a function', trace);
-  const state: CspState = {
+/** The state of a new emulator. */
+export function createState(profile: ProfileName, keyStore: KeyStore): CspState {
+  return {
     handles: new HandleTable(),
     errors: new ErrorState(),
     parts: new Map(),
@@ -48,6 +43,16 @@ export function createEmulator(options: EmulatorOptions = {}): Emulator {
     keyStore,
     defaultProviders: { user: new Map(), machine: new Map() },
   };
+}
+
+/** Builds an emulator that shares no handles, last error or containers with any other. */
+export function createEmulator(options: EmulatorOptions = {}): Emulator {
+  const { profile = 'win10', keyStore = createMemoryKeyStore(), trace = traceIsAskedFor() } = options;
+  if (typeof keyStore?.read !== 'function') {
+    wrongType('keyStore', 'a key store, such as createDiskKeyStore(folder) or createMemoryKeyStore()', keyStore);
+  }
+  if (typeof trace !== 'boolean' && typeof trace !== 'function') wrongType('trace', 'a boolean or a function', trace);
+  const state = createState(profile, keyStore);
   const calls = bindCalls(state);
   return {
     ...(trace ? tracing().traceCalls(calls, trace === true ? printLine : trace, () => state.errors.report()) : calls),
