@@ -7,7 +7,7 @@ import { ERROR_INVALID_PARAMETER, ERROR_MORE_DATA } from '../../win32/constants/
 import { fail, hex32 } from '../../win32/failure.js';
 import { charSize } from '../../win32/text.js';
 import type { Charset, Out } from '../../win32/types.js';
-import { HEX_LINE_BYTES, splitStringFlags } from './string-flags.js';
+import { HEX_LINE_BYTES, isHexFormat, splitStringFlags } from './string-flags.js';
 
 /** Gives a text in pieces, so that its size is not bound by that of a JavaScript string. */
 type Writer = (bytes: Buffer, newline: string) => Iterable<string>;
@@ -69,15 +69,19 @@ const WRITERS: Readonly<Record<number, Writer | undefined>> = {
   [c.CRYPT_STRING_BASE64URI]: base64UriLines,
 };
 
-/** The size protocol in characters. */
-function hasRoomFor(target: Uint8Array | null, size: Out, characters: number, charset: Charset): target is Uint8Array {
-  if (characters > MAX_LENGTH) fail(ERROR_INVALID_PARAMETER, `the text would have over ${MAX_LENGTH} characters`);
-  size.value = characters;
-  if (target === null) return false;
-  const room = target.length / charSize(charset);
-  if (room < characters)
-    fail(ERROR_MORE_DATA, `${characters} characters are needed, and the buffer has room for ${room}`);
-  return true;
+const tooShort = (needed: number, room: number): never =>
+  fail(ERROR_MORE_DATA, `${needed} characters are needed, and the buffer has room for ${room}`);
+
+/** Writes as much of a text as the target holds. The text may be written over its own input. */
+function writeText(target: Buffer, charset: Charset, bytes: Buffer, text: (bytes: Buffer) => Iterable<string>): void {
+  const source = bytes.buffer === target.buffer ? asBuffer(copy(bytes)) : bytes;
+  let offset = 0;
+  for (const piece of text(source)) {
+    if (offset === target.length) break;
+    offset += target.write(piece, offset, charset === 'wide' ? 'utf16le' : 'latin1');
+  }
+  target.fill(0, offset, Math.min(target.length, offset + charSize(charset)));
+  if (source !== bytes) source.fill(0);
 }
 
 /** Encodes bytes as base64, PEM or hex text. */
@@ -93,26 +97,34 @@ export function CryptBinaryToString(
   const bytes = asBuffer(required(WIN32, pbBinary, 'pbBinary'));
   const size = required(WIN32, pcchString, 'pcchString');
   const { format, modifiers } = splitStringFlags(state, dwFlags);
+  const target = pszString && asBuffer(pszString);
+  const room = (target?.length ?? 0) / charSize(charset);
   if (format === c.CRYPT_STRING_BINARY) {
     // A plain copy in both forms, with no terminator.
-    if (hasRoomFor(pszString, size, bytes.length, charset)) pszString.set(bytes);
+    size.value = bytes.length;
+    if (target && room < bytes.length) tooShort(bytes.length, room);
+    target?.set(bytes);
     return;
   }
   const write =
     WRITERS[format] ?? fail(ERROR_INVALID_PARAMETER, `${hex32(format)} is not a format that can be written`);
-  const newline = modifiers & c.CRYPT_STRING_NOCR ? '\n' : modifiers & c.CRYPT_STRING_NOCRLF ? '' : '\r\n';
+  const newline = modifiers & c.CRYPT_STRING_NOCRLF ? '' : modifiers & c.CRYPT_STRING_NOCR ? '\n' : '\r\n';
+  const text = (source: Buffer): Iterable<string> => write(source, newline);
   let length = 0;
-  for (const piece of write(bytes, newline)) length += piece.length;
-  if (!hasRoomFor(pszString, size, length + 1, charset)) return;
-
-  const target = asBuffer(pszString);
-  const encoding = charset === 'wide' ? 'utf16le' : 'latin1';
-  // The text may be written over its own input.
-  const source = bytes.buffer === target.buffer ? asBuffer(copy(bytes)) : bytes;
-  let offset = 0;
-  for (const piece of write(source, newline)) offset += target.write(piece, offset, encoding);
-  target.write('\0', offset, encoding);
-  if (source !== bytes) source.fill(0);
-  // The terminator counts in a size query and in a failure, but not in a success.
-  size.value = length;
+  for (const piece of text(bytes)) length += piece.length;
+  if (length >= MAX_LENGTH) fail(ERROR_INVALID_PARAMETER, `the text would have over ${MAX_LENGTH} characters`);
+  if (!target || room > length) {
+    if (target) writeText(target, charset, bytes, text);
+    // The terminator counts in a size query, but not in a success.
+    size.value = target ? length : length + 1;
+    return;
+  }
+  // Seen on Windows: only base64 reports the size that is needed, and only the A form leaves what fitted, which for
+  // raw hex is whole bytes and a terminator.
+  if (!isHexFormat(format)) size.value = length + 1;
+  if (charset === 'ansi' && !isHexFormat(format)) writeText(target, charset, bytes, text);
+  if (charset === 'ansi' && format === c.CRYPT_STRING_HEXRAW && room > 2) {
+    writeText(target, charset, bytes.subarray(0, (room - 1) >>> 1), (source) => rawHex(source, ''));
+  }
+  tooShort(length + 1, room);
 }

@@ -1,101 +1,36 @@
-// CryptDecodeObjectEx and CryptEncodeObjectEx.
-import type { RsaKey } from '../../cng/keys/rsa.js';
-import { decodeLegacyBlob } from '../../cng/legacy-blobs/index.js';
-import { writeRsaBlob } from '../../cng/legacy-blobs/rsa.js';
+// CryptDecodeObject and CryptEncodeObject, with and without Ex.
 import type { CspState } from '../../csp/state.js';
 import { Der, TAGS } from '../../formats/asn1/der.js';
-import { decodeRsaPrivateKey, decodeRsaPublicKey, encodeRsaKey } from '../../formats/asn1/key-numbers.js';
+import { BadCharacter } from '../../formats/asn1/leaves.js';
 import { input, required, WIN32 } from '../../win32/buffers.js';
-import { CALG_RSA_KEYX } from '../../win32/constants/capi.js';
+import { copy } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/encoding.js';
-import {
-  CRYPT_E_ASN1_LARGE,
-  ERROR_FILE_NOT_FOUND,
-  ERROR_INVALID_PARAMETER,
-  ERROR_NOT_SUPPORTED,
-} from '../../win32/constants/errors.js';
-import { fail, failingAs, hex32 } from '../../win32/failure.js';
-import type { StructValue } from '../../win32/layout.js';
+import { ERROR_FILE_NOT_FOUND } from '../../win32/constants/errors.js';
+import { fail } from '../../win32/failure.js';
 import { quote } from '../../win32/text.js';
 import type { Out } from '../../win32/types.js';
-import { decodePrivateKeyInfo, decodePublicKeyInfo, encodePrivateKeyInfo, encodePublicKeyInfo } from './key-info.js';
+import { checkDesktop } from '../certificates/profiles.js';
+import { checkEncoding } from './encoding-type.js';
+import { FLAT_TYPES, type FlatType } from './flat-types.js';
+import { STRUCT_TYPE_CODECS, type StructType } from './struct-types.js';
 import { bytesInput, type Destination, deliverBytes, deliverStruct, structInput } from './structs.js';
 
-interface Codec {
-  decode(encoded: Der, destination: Destination): void;
-  encode(pvStructInfo: object | null): Der;
+function findType(dwCertEncodingType: number, type: number | string): StructType | FlatType {
+  checkEncoding(dwCertEncodingType & 0xffff || dwCertEncodingType >>> 16);
+  return (
+    STRUCT_TYPE_CODECS.get(type) ??
+    FLAT_TYPES.get(type) ??
+    fail(ERROR_FILE_NOT_FOUND, `wincrypt has no structure type ${typeof type === 'string' ? quote(type) : type}`)
+  );
 }
 
-const structCodec = (
-  struct: string,
-  decode: (encoded: Der) => StructValue,
-  encode: (value: StructValue) => Der,
-): Codec => ({
-  decode: (encoded, destination) => deliverStruct(destination, struct, decode(encoded)),
-  encode: (pvStructInfo) => encode(structInput(struct, pvStructInfo, 'pvStructInfo')),
-});
-
-/** The blob of a decoded key, which is an exchange key: DER does not say what a key is for. */
-export function rsaBlobOf(key: RsaKey): Uint8Array {
-  try {
-    return failingAs(CRYPT_E_ASN1_LARGE, () => writeRsaBlob(key, CALG_RSA_KEYX));
-  } finally {
-    key.wipe();
-  }
-}
-
-const blobCodec = (half: 'public' | 'private', decode: (encoded: Der) => RsaKey): Codec => ({
-  decode: (encoded, destination) => deliverBytes(destination, rsaBlobOf(decode(encoded))),
-  encode(pvStructInfo) {
-    const { key } = failingAs(ERROR_INVALID_PARAMETER, () =>
-      decodeLegacyBlob(bytesInput(pvStructInfo, 'pvStructInfo')),
-    );
-    try {
-      if (key.kind === 'rsa' && key.isPrivate === (half === 'private')) return encodeRsaKey(key);
-      return fail(ERROR_INVALID_PARAMETER, `pvStructInfo is not the blob of an RSA ${half} key`);
-    } finally {
-      key.wipe();
-    }
-  },
-});
-
-function findCodec(dwCertEncodingType: number, type: number | string): Codec {
-  if ((dwCertEncodingType & 0xffff || dwCertEncodingType >>> 16) !== c.X509_ASN_ENCODING) {
-    fail(ERROR_FILE_NOT_FOUND, `${hex32(dwCertEncodingType)} is neither X509_ASN_ENCODING nor PKCS_7_ASN_ENCODING`);
-  }
-  switch (type) {
-    case c.X509_PUBLIC_KEY_INFO:
-      return structCodec('CERT_PUBLIC_KEY_INFO', decodePublicKeyInfo, encodePublicKeyInfo);
-    case c.PKCS_PRIVATE_KEY_INFO:
-      return structCodec('CRYPT_PRIVATE_KEY_INFO', decodePrivateKeyInfo, encodePrivateKeyInfo);
-    case c.RSA_CSP_PUBLICKEYBLOB:
-      return blobCodec('public', decodeRsaPublicKey);
-    case c.PKCS_RSA_PRIVATE_KEY:
-      return blobCodec('private', decodeRsaPrivateKey);
-    default:
-      return fail(
-        ERROR_FILE_NOT_FOUND,
-        `structure type ${typeof type === 'string' ? quote(type) : type} is not one of X509_PUBLIC_KEY_INFO, ` +
-          'RSA_CSP_PUBLICKEYBLOB, PKCS_RSA_PRIVATE_KEY and PKCS_PRIVATE_KEY_INFO, which are all that wincrypt has',
-      );
-  }
-}
-
-function destinationOf(
-  name: string,
-  target: object | null,
-  size: Out | null,
-  allocate: boolean,
-  hasAllocator: boolean,
-): Destination {
-  if (allocate && hasAllocator) {
-    fail(ERROR_NOT_SUPPORTED, "the caller's own allocator cannot be used; pass null for it, and free with LocalFree");
-  }
+function destinationOf(name: string, target: object | null, size: Out | null, dwFlags: number): Destination {
+  const allocate = (dwFlags & c.CRYPT_DECODE_ALLOC_FLAG) !== 0;
   required(WIN32, allocate ? target : size, allocate ? name : 'the length pointer');
   return { name, target, size, allocate };
 }
 
-/** Decodes a DER key into a struct or a key blob. The result is always a copy, even with CRYPT_DECODE_NOCOPY_FLAG. */
+/** Decodes ASN.1 into a struct or a key blob. The result is always a copy, even with CRYPT_DECODE_NOCOPY_FLAG. */
 export function CryptDecodeObjectEx(
   _state: CspState,
   dwCertEncodingType: number,
@@ -103,28 +38,90 @@ export function CryptDecodeObjectEx(
   pbEncoded: Uint8Array | null,
   cbEncoded: number,
   dwFlags: number,
-  pDecodePara: boolean,
+  _pDecodePara: unknown,
   pvStructInfo: object | null,
   pcbStructInfo: Out | null,
 ): void {
-  const allocate = (dwFlags & c.CRYPT_DECODE_ALLOC_FLAG) !== 0;
-  const destination = destinationOf('pvStructInfo', pvStructInfo, pcbStructInfo, allocate, pDecodePara);
-  const codec = findCodec(dwCertEncodingType, lpszStructType);
-  codec.decode(Der.parse(input(WIN32, pbEncoded, cbEncoded, 'pbEncoded'), TAGS.sequence), destination);
+  const destination = destinationOf('pvStructInfo', pvStructInfo, pcbStructInfo, dwFlags);
+  const type = findType(dwCertEncodingType, lpszStructType);
+  const encoded = input(WIN32, pbEncoded, cbEncoded, 'pbEncoded');
+  if ('struct' in type) deliverStruct(destination, type.struct, type.decode(copy(encoded), dwFlags));
+  else deliverBytes(destination, type.decode(Der.parse(encoded, TAGS.sequence)));
 }
 
-/** Encodes a struct or a key blob as DER. */
+/** The same, into the caller's buffer only. */
+export function CryptDecodeObject(
+  state: CspState,
+  dwCertEncodingType: number,
+  lpszStructType: number | string,
+  pbEncoded: Uint8Array | null,
+  cbEncoded: number,
+  dwFlags: number,
+  pvStructInfo: object | null,
+  pcbStructInfo: Out | null,
+): void {
+  checkDesktop(state, 'CryptDecodeObject without Ex');
+  const flags = dwFlags & ~c.CRYPT_DECODE_ALLOC_FLAG;
+  CryptDecodeObjectEx(
+    state,
+    dwCertEncodingType,
+    lpszStructType,
+    pbEncoded,
+    cbEncoded,
+    flags,
+    null,
+    pvStructInfo,
+    pcbStructInfo,
+  );
+}
+
+/** The DER of a caller's struct or key blob. */
+export function encodeObject(
+  dwCertEncodingType: number,
+  lpszStructType: number | string,
+  pvStructInfo: object | null,
+  dwFlags = 0,
+): Uint8Array {
+  const type = findType(dwCertEncodingType, lpszStructType);
+  if (!('struct' in type)) return type.encode(bytesInput(pvStructInfo, 'pvStructInfo')).raw;
+  return type.encode(structInput(type.struct, pvStructInfo, 'pvStructInfo'), dwFlags).raw;
+}
+
+/** Where a bad character stands, as the `GET_*_ERR_INDEX` macros take it apart: the shifts of its indexes, from the inside out. */
+function errorLocation({ place }: BadCharacter, lpszStructType: number | string): number {
+  const shifts = lpszStructType === c.X509_UNICODE_NAME ? [0, 16, 22] : [0, 16, 24];
+  return place.reduce((location, index, level) => location | (index << (shifts[level] ?? 0)), 0) >>> 0;
+}
+
+/** Encodes a struct or a key blob as DER. Where a string has a bad character, the length tells which. */
 export function CryptEncodeObjectEx(
   _state: CspState,
   dwCertEncodingType: number,
   lpszStructType: number | string,
   pvStructInfo: object | null,
   dwFlags: number,
-  pEncodePara: boolean,
+  _pEncodePara: unknown,
   pvEncoded: object | null,
   pcbEncoded: Out | null,
 ): void {
-  const allocate = (dwFlags & c.CRYPT_ENCODE_ALLOC_FLAG) !== 0;
-  const destination = destinationOf('pvEncoded', pvEncoded, pcbEncoded, allocate, pEncodePara);
-  deliverBytes(destination, findCodec(dwCertEncodingType, lpszStructType).encode(pvStructInfo).encode());
+  const destination = destinationOf('pvEncoded', pvEncoded, pcbEncoded, dwFlags);
+  try {
+    deliverBytes(destination, encodeObject(dwCertEncodingType, lpszStructType, pvStructInfo, dwFlags));
+  } catch (thrown) {
+    if (thrown instanceof BadCharacter && pcbEncoded) pcbEncoded.value = errorLocation(thrown, lpszStructType);
+    throw thrown;
+  }
+}
+
+/** The same, into the caller's buffer only. */
+export function CryptEncodeObject(
+  state: CspState,
+  dwCertEncodingType: number,
+  lpszStructType: number | string,
+  pvStructInfo: object | null,
+  pbEncoded: Uint8Array | null,
+  pcbEncoded: Out | null,
+): void {
+  checkDesktop(state, 'CryptEncodeObject without Ex');
+  CryptEncodeObjectEx(state, dwCertEncodingType, lpszStructType, pvStructInfo, 0, null, pbEncoded, pcbEncoded);
 }

@@ -1,17 +1,19 @@
 // CryptStringToBinary. Where Microsoft's page is silent on what text is accepted, this follows Wine.
 import type { CspState } from '../../csp/state.js';
-import { deliver, required, WIN32 } from '../../win32/buffers.js';
+import { required, WIN32 } from '../../win32/buffers.js';
 import * as c from '../../win32/constants/encoding.js';
-import { ERROR_INVALID_DATA, ERROR_INVALID_PARAMETER } from '../../win32/constants/errors.js';
+import { ERROR_INVALID_DATA, ERROR_INVALID_PARAMETER, ERROR_MORE_DATA } from '../../win32/constants/errors.js';
 import { fail, hex32 } from '../../win32/failure.js';
 import { encodeText, untilNul } from '../../win32/text.js';
 import type { Charset, Out } from '../../win32/types.js';
-import { HEX_LINE_BYTES, splitStringFlags } from './string-flags.js';
+import { HEX_LINE_BYTES, isHexFormat, splitStringFlags } from './string-flags.js';
 
 interface Decoded {
   readonly bytes: Uint8Array;
   /** Where the BEGIN line starts. */
   readonly skip?: number;
+  /** What is wrong with hex after these bytes. */
+  readonly problem?: string;
 }
 
 /** Gives the bytes, or says what is wrong with the text. */
@@ -52,9 +54,14 @@ const labelled: Reader = (text, options) => {
 };
 
 const hex: Reader = (text) => {
-  if (/[^\da-f \t\r\n,-]/i.test(text)) return 'it has a character that is not hex';
-  for (const [run] of text.matchAll(/[\da-f]+/gi)) if (run.length % 2 === 1) return 'a byte has only one hex digit';
-  return decode(text.replace(/[ \t\r\n,-]+/g, ''), 'hex');
+  const foreign = text.search(/[^\da-f \t\r\n,-]|$/i);
+  let [end, problem] = [foreign, foreign < text.length ? 'it has a character that is not hex' : undefined];
+  for (const { 0: run, index } of text.slice(0, foreign).matchAll(/[\da-f]+/gi)) {
+    if (run.length % 2 === 0) continue;
+    [end, problem] = [index + run.length - 1, problem ?? 'a byte has only one hex digit'];
+    break;
+  }
+  return { ...decode(text.slice(0, end).replace(/[ \t\r\n,-]+/g, ''), 'hex'), problem };
 };
 
 const hexLines =
@@ -66,7 +73,10 @@ const hexLines =
     let digits = '';
     for (const [line] of text.matchAll(/[^ \t\r\n][^\r\n]*/g)) {
       const match = shape.exec(line.trimEnd());
-      if (!match) return `a line is not ${address ? 'an address and ' : ''}up to ${HEX_LINE_BYTES} pairs of hex digits`;
+      if (!match) {
+        const problem = `a line is not ${address ? 'an address and ' : ''}up to ${HEX_LINE_BYTES} pairs of hex digits`;
+        return { ...decode(digits, 'hex'), problem };
+      }
       digits += match[1].replace(/[ -]/g, '');
     }
     return decode(digits, 'hex');
@@ -100,6 +110,24 @@ const ANY_OF: Readonly<Record<number, readonly number[]>> = {
   ],
 };
 
+/** The reading in the first format that fits; where none does, what the last one made of the text. */
+function readText(text: string, format: number, options: Parameters<Reader>[1]): Decoded & { used: number } {
+  const problems = new Set<string>();
+  let bytes: Uint8Array = new Uint8Array(0);
+  for (const used of ANY_OF[format] ?? [format]) {
+    const read = READERS[used] ?? fail(ERROR_INVALID_PARAMETER, `${hex32(format)} is not a text format`);
+    const result = read(text, options);
+    if (typeof result === 'string') problems.add(result);
+    else {
+      bytes.fill(0);
+      if (!result.problem) return { ...result, used };
+      problems.add(result.problem);
+      bytes = result.bytes;
+    }
+  }
+  return { bytes, problem: [...problems].join('; '), used: 0 };
+}
+
 /** Decodes base64, PEM or hex text. */
 export function CryptStringToBinary(
   state: CspState,
@@ -113,29 +141,32 @@ export function CryptStringToBinary(
   pdwFlags: Out | null,
 ): void {
   const whole = required(WIN32, pszString, 'pszString');
-  required(WIN32, pcbBinary, 'pcbBinary');
+  const size = required(WIN32, pcbBinary, 'pcbBinary');
   if (cchString > whole.length) {
     fail(ERROR_INVALID_PARAMETER, `pszString has ${whole.length} characters, but cchString is ${cchString}`);
   }
   const text = cchString === 0 ? untilNul(whole) : whole.slice(0, cchString);
   const { format, modifiers } = splitStringFlags(state, dwFlags);
-  const options = { strict: (modifiers & c.CRYPT_STRING_STRICT) !== 0, charset };
-  const problems = new Set<string>();
-  for (const candidate of ANY_OF[format] ?? [format]) {
-    const read = READERS[candidate] ?? fail(ERROR_INVALID_PARAMETER, `${hex32(format)} is not a text format`);
-    const result = read(text, options);
-    if (typeof result === 'string') {
-      problems.add(result);
-      continue;
-    }
-    try {
-      deliver(WIN32, pbBinary, pcbBinary, result.bytes);
-    } finally {
-      result.bytes.fill(0);
-    }
-    if (pdwSkip) pdwSkip.value = result.skip ?? 0;
-    if (pdwFlags) pdwFlags.value = candidate;
-    return;
+  if (modifiers & c.CRYPT_STRING_NOCR) fail(ERROR_INVALID_DATA, 'CRYPT_STRING_NOCR is only for writing text');
+  if (charset === 'wide' && isHexFormat(format) && text === '') fail(ERROR_INVALID_PARAMETER, 'pszString is empty');
+  const {
+    bytes,
+    skip = 0,
+    used,
+    problem,
+  } = readText(text, format, { strict: (modifiers & c.CRYPT_STRING_STRICT) !== 0, charset });
+  const fits = !pbBinary || pbBinary.length >= bytes.length;
+  const isGood = fits && !problem;
+  // Seen on Windows: a failure leaves the size of a buffer as it was. One in hex also leaves the bytes that were read
+  // and that fitted, and zeroes the other outputs.
+  if (isGood || isHexFormat(format)) {
+    pbBinary?.set(bytes.subarray(0, pbBinary.length));
+    if (isGood || !pbBinary) size.value = isGood ? bytes.length : 0;
+    if (pdwSkip) pdwSkip.value = skip;
+    if (pdwFlags) pdwFlags.value = isGood ? used : 0;
   }
-  fail(ERROR_INVALID_DATA, `the text cannot be decoded: ${[...problems].join('; ')}`);
+  if (!fits && used === c.CRYPT_STRING_BINARY) size.value = bytes.length;
+  bytes.fill(0);
+  if (problem) fail(ERROR_INVALID_DATA, `the text cannot be decoded: ${problem}`);
+  if (!fits) fail(ERROR_MORE_DATA, `${bytes.length} bytes are needed, and the buffer has room for ${pbBinary.length}`);
 }

@@ -1,21 +1,17 @@
 // How a JavaScript caller hands over, and receives, a struct that holds pointers.
 
-import { MAX_DER_SIZE, tooLarge } from '../../formats/asn1/der.js';
+import type { filled } from '../../generated/structs.js';
 import { bytesField, cellArg, isBytes, sizedArg, statedLength, structArg, wrongType } from '../../win32/arguments.js';
 import { deliver, hasRoom, required, WIN32 } from '../../win32/buffers.js';
 import { asBuffer } from '../../win32/bytes.js';
-import { ERROR_MORE_DATA } from '../../win32/constants/errors.js';
+import { complete } from '../../win32/complete.js';
+import { CRYPT_E_ASN1_LARGE, ERROR_MORE_DATA } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { packedSize, packStruct, readStruct, type StructValue } from '../../win32/layout.js';
 import { readerOver } from '../../win32/memory.js';
 import type { Out } from '../../win32/types.js';
 
-const NOTHING = new Uint8Array(0);
-
-/** A `CRYPT_DATA_BLOB` as a call fills it. An empty one points nowhere. */
-export function dataBlob(bytes: Uint8Array = NOTHING): { cbData: number; pbData: Buffer | null } {
-  return { cbData: bytes.length, pbData: bytes.length > 0 ? asBuffer(bytes) : null };
-}
+const MAX_REREADING = 16;
 
 /** The bytes of a `CRYPT_DATA_BLOB`, or null where it or its pointer is left out. */
 export function blobBytes(blob: unknown, name: string): Uint8Array | null {
@@ -32,11 +28,13 @@ function throughCell(pointer: object): object {
 /** Offsets may lead to the same bytes again and again, so it is the reading that is bounded, not the buffer. */
 function unpackBounded(struct: string, layout: Uint8Array): StructValue {
   const memory = readerOver(layout, 0);
-  let left = 4 * MAX_DER_SIZE;
+  let left = MAX_REREADING * layout.length;
   const view = (address: number, length: number): Uint8Array => {
     const bytes = memory.view(address, length);
     left -= bytes.length;
-    return left < 0 ? tooLarge() : bytes;
+    return left < 0
+      ? fail(CRYPT_E_ASN1_LARGE, 'the offsets in the struct lead to the same bytes again and again')
+      : bytes;
   };
   return readStruct({ view }, struct, layout, WIN32);
 }
@@ -47,15 +45,28 @@ export function structInput(struct: string, pointer: object | null, name: string
   return isBytes(given) ? unpackBounded(struct, given) : (structArg<StructValue>(given, name) as StructValue);
 }
 
-/** An input blob: its bytes, or the cell that an earlier call put them in. */
+/** The same, checked and with every field set. */
+export function filledInput<Struct>(struct: string, pointer: object | null, name: string): Struct {
+  return complete<Struct>(struct, structInput(struct, pointer, name));
+}
+
+/** An input `CRYPT_DATA_BLOB`. */
+export const blobInput = (pointer: object | null, name: string): filled.CRYPT_DATA_BLOB =>
+  filledInput('CRYPT_DATA_BLOB', pointer, name);
+
+/** An input `CERT_PUBLIC_KEY_INFO`. */
+export const keyInfoInput = (pointer: object | null, name: string): filled.CERT_PUBLIC_KEY_INFO =>
+  filledInput('CERT_PUBLIC_KEY_INFO', pointer, name);
+
+/** A key blob: its bytes, or the cell that an earlier call put them in. */
 export function bytesInput(pointer: object | null, name: string): Uint8Array {
   const given = throughCell(required(WIN32, pointer, name));
   return isBytes(given) ? given : wrongType(name, 'a Uint8Array that holds a key blob', given);
 }
 
-/** Fills a plain object with a struct's fields. A `{ value }` cell also gets the struct as its value. */
+/** Fills a plain object with a struct's fields. A `{ value }` cell also gets the struct as its value, unless that is its field. */
 export function fillStruct(target: object, value: object): void {
-  Object.assign(target, value, 'value' in target ? { value } : undefined);
+  Object.assign(target, 'value' in target ? { value } : undefined, value);
 }
 
 /** Where a call's result goes. */

@@ -29,7 +29,7 @@ export const TAGS = {
 
 /** The most elements that are read from one input. Each reading counts, and what nobody opens does not. */
 export const MAX_ELEMENTS = 1 << 20;
-/** The most bytes that a struct to be encoded may lead to. */
+/** The most bytes of ASN.1 that are gathered from a stream. */
 export const MAX_DER_SIZE = 1 << 26;
 /** How deep elements may lie inside one another. */
 export const MAX_DEPTH = 32;
@@ -51,11 +51,6 @@ const tooDeep = (): never => fail(CRYPT_E_ASN1_CORRUPT, `the ASN.1 is nested mor
 /** Refuses a structure for the number of its fields. */
 export function miscounted(how: 'few' | 'many'): never {
   return fail(CRYPT_E_ASN1_CORRUPT, `an ASN.1 structure has too ${how} fields`);
-}
-
-/** Refuses a struct to be encoded that is past the limit. */
-export function tooLarge(): never {
-  return fail(CRYPT_E_ASN1_LARGE, `the ASN.1 is over the limit of ${MAX_DER_SIZE} bytes`);
 }
 
 /** Refuses an element that is of another type than its place asks for. */

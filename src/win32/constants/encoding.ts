@@ -1079,3 +1079,6 @@ export const CRYPT_VERIFY_CERT_SIGN_ISSUER_CHAIN = 3;
 export const CRYPT_VERIFY_CERT_SIGN_ISSUER_NULL = 4;
 /** Kind of subject or issuer for `CryptVerifyCertificateSignatureEx`. */
 export const CRYPT_VERIFY_CERT_SIGN_DISABLE_MD2_MD4_FLAG = 1;
+
+/** Object identifier. */
+export const szOID_PKIX_NO_SIGNATURE = '1.3.6.1.5.5.7.6.2';

@@ -260,6 +260,10 @@ const EXTENSION_VALUES: Declarations = {
 };
 
 const OTHERS: Declarations = {
+  // What Windows passes as a pointer to one value.
+  WINCRYPT_INT: { bare: { value: leaf.int } },
+  WINCRYPT_ENUMERATED: { bare: { value: leaf.enumerated } },
+  WINCRYPT_OID: { bare: { value: leaf.oid } },
   // RFC 2315
   CRYPT_ATTRIBUTE: { sequence: { pszObjId: leaf.oid, rgValue: setOf(leaf.any, 'cValue') } },
   CRYPT_ATTRIBUTES: { bare: { rgAttr: setOf(declared('CRYPT_ATTRIBUTE'), 'cAttr') } },
