@@ -88,7 +88,8 @@ export interface KeyContext {
   readonly release?: () => void;
 }
 
-function frozen<T>(value: T): T {
+/** Freezes a struct with all those inside it. */
+export function frozen<T>(value: T): T {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
   for (const name in value) frozen(value[name]);
   return Object.freeze(value);
