@@ -1,39 +1,57 @@
 // What the package costs besides its work: start-up time, and memory and time as the work grows.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Growth } from './growth.js';
 import { buildScript, FOLDER, PLAIN_ENVIRONMENT } from './programs.js';
 
 const STARTS = 25;
 
-/** The milliseconds that Node takes to run an empty module, and one that imports `wincrypt`. */
+/** The milliseconds that a process takes to print one digest, loading its module in one way. */
 export interface StartTimes {
-  readonly bare: number;
-  readonly importing: number;
+  readonly way: string;
+  readonly plain: number;
+  readonly ours: number;
 }
+
+const WAYS = [
+  { way: 'import', extension: 'mjs', load: (name: string) => `import * as m from '${name}';` },
+  { way: 'require', extension: 'cjs', load: (name: string) => `const m = require('${name}');` },
+];
+
+const DIGEST_PROGRAMS = {
+  'node:crypto': "console.log(m.createHash('sha1').update('abc').digest('hex'));",
+  wincrypt: `const [provider, hash, digest] = [m.out(), m.out(), Buffer.alloc(20)];
+m.CryptAcquireContextW(provider, null, null, m.PROV_RSA_FULL, m.CRYPT_VERIFYCONTEXT);
+m.CryptCreateHash(provider.value, m.CALG_SHA1, 0, 0, hash);
+m.CryptHashData(hash.value, Buffer.from('abc'), 3, 0);
+m.CryptGetHashParam(hash.value, m.HP_HASHVAL, digest, m.out(20), 0);
+console.log(digest.toString('hex'));`,
+};
 
 function node(...args: string[]): string {
   return execFileSync(process.execPath, args, { cwd: FOLDER, env: PLAIN_ENVIRONMENT, encoding: 'utf8' });
 }
 
-function timeModule(source: string): number {
-  const path = join(FOLDER, 'start.js');
-  writeFileSync(path, source);
+function timeDigest({ extension, load }: (typeof WAYS)[number], name: keyof typeof DIGEST_PROGRAMS): number {
+  const path = join(FOLDER, `start.${extension}`);
+  writeFileSync(path, `${load(name)}\n${DIGEST_PROGRAMS[name]}`);
   const start = performance.now();
-  node(path);
-  return performance.now() - start;
+  const printed = node(path);
+  const elapsed = performance.now() - start;
+  if (printed.trim() !== hash('sha1', 'abc')) throw new Error(`${name} printed ${printed}`);
+  return elapsed;
 }
 
 /** The best of many starts of each kind, taken in turn. */
-export function measureStart(): StartTimes {
-  let bare = Number.POSITIVE_INFINITY;
-  let importing = Number.POSITIVE_INFINITY;
-  for (let start = 0; start < STARTS; start++) {
-    bare = Math.min(bare, timeModule(''));
-    importing = Math.min(importing, timeModule("import 'wincrypt';"));
-  }
-  return { bare, importing };
+export function measureStart(): StartTimes[] {
+  mkdirSync(FOLDER, { recursive: true });
+  return WAYS.map((way) => {
+    const turns = Array.from({ length: STARTS }, () => [timeDigest(way, 'node:crypto'), timeDigest(way, 'wincrypt')]);
+    const [plain, ours] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side])));
+    return { way: way.way, plain, ours };
+  });
 }
 
 /** Runs growth.ts. */

@@ -1,10 +1,11 @@
 // Builds and starts the programs that are measured. None of them runs under tsx.
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import type { KeyObject } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { buildSync } from 'esbuild';
-import { CALG_RSA_KEYX, CUR_BLOB_VERSION, dword, PRIVATEKEYBLOB } from 'wincrypt';
+import { convertKey } from 'wincrypt/simple';
 import { ROOT } from '../test/support/files.js';
 import { generatePair } from '../test/support/node-keys.js';
 import { compileExe } from '../test/wine/support/index.js';
@@ -72,30 +73,31 @@ export type PeerName = keyof typeof STARTERS;
 /** Every column. */
 export const PEER_NAMES = Object.keys(STARTERS) as PeerName[];
 
-/** Writes one new RSA key for all, as key.pem and as the PRIVATEKEYBLOB key.blob. */
-function writeRsaKey(): void {
-  const { privateKey } = generatePair('rsa', { modulusLength: 2048 });
-  const jwk = privateKey.export({ format: 'jwk' });
-  const littleEndian = (size: number, number = ''): Buffer =>
-    Buffer.concat([Buffer.from(number, 'base64url').reverse()], size);
-  const blob = Buffer.concat([
-    Uint8Array.of(PRIVATEKEYBLOB, CUR_BLOB_VERSION, 0, 0),
-    dword(CALG_RSA_KEYX),
-    Buffer.from('RSA2'),
-    dword(2048),
-    littleEndian(4, jwk.e),
-    littleEndian(256, jwk.n),
-    ...[jwk.p, jwk.q, jwk.dp, jwk.dq, jwk.qi].map((number) => littleEndian(128, number)),
-    littleEndian(256, jwk.d),
-  ]);
+/** Writes new keys for all the peers, each as PEM and as a private blob. */
+function writeKeys(): void {
+  const write = (
+    name: string,
+    { privateKey }: { privateKey: KeyObject },
+    format: 'capi' | 'cng',
+    keySpec?: 'exchange',
+  ): void => {
+    const pem = privateKey.export({ format: 'pem', type: 'pkcs8' });
+    writeFileSync(join(FOLDER, `${name}.pem`), pem);
+    writeFileSync(join(FOLDER, `${name}.blob`), convertKey(pem, format, { keySpec }));
+  };
+  const p256 = generatePair('ec', { namedCurve: 'P-256' });
   mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, 'key.blob'), blob);
-  writeFileSync(join(FOLDER, 'key.pem'), privateKey.export({ format: 'pem', type: 'pkcs1' }));
+  write('RSA', generatePair('rsa', { modulusLength: 2048 }), 'capi', 'exchange');
+  write('DSA', generatePair('dsa', { modulusLength: 1024, divisorLength: 160 }), 'cng');
+  write('P256', p256, 'cng');
+  write('P384', generatePair('ec', { namedCurve: 'P-384' }), 'cng');
+  write('P256-exchange', p256, 'cng', 'exchange');
+  write('peer', generatePair('ec', { namedCurve: 'P-256' }), 'cng', 'exchange');
 }
 
 /** Starts every peer. One that cannot run here is reported and left out. */
 export async function startPeers(): Promise<Map<PeerName, Peer>> {
-  writeRsaKey();
+  writeKeys();
   const peers = new Map<PeerName, Peer>();
   for (const name of PEER_NAMES) {
     try {

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { cpus, totalmem, type } from 'node:os';
+import type { FaceRates } from './faces.js';
 import type { StartTimes } from './footprint.js';
 import type { Growth } from './growth.js';
 import { PEER_NAMES } from './programs.js';
@@ -10,7 +11,7 @@ import type { Measurement } from './speed.js';
 const MIB = 2 ** 20;
 
 /** A table whose first column is text and whose others are numbers. */
-function table(rows: readonly (readonly string[])[]): string {
+export function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(4, ...rows.map((row) => row[column].length)));
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, column) => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])).join(' | ')} |`;
@@ -18,7 +19,8 @@ function table(rows: readonly (readonly string[])[]): string {
   return [rows[0], rule, ...rows.slice(1)].map(line).join('\n');
 }
 
-function figure(value: number | undefined): string {
+/** A number to three digits. */
+export function figure(value: number | undefined): string {
   return value?.toLocaleString('en-US', { maximumSignificantDigits: 3 }) ?? '-';
 }
 
@@ -35,16 +37,26 @@ export function speedTable(measurements: readonly Measurement[]): string {
     ['Work', 'Unit', ...PEER_NAMES, 'Ratio', 'Floor', 'Aim', 'Reaches'],
     ...measurements.map((measurement) => {
       const { row, rates, ratio } = measurement;
-      const ratios = [ratio?.toFixed(2) ?? '-', row.floor.toFixed(1), row.aim.toFixed(1), verdict(measurement)];
+      const ratios = [ratio?.toFixed(2) ?? '-', figure(row.floor), figure(row.aim), verdict(measurement)];
       return [row.title, row.unit, ...PEER_NAMES.map((name) => figure(rates.get(name))), ...ratios];
     }),
   ]);
 }
 
-/** The cost of the import. */
-export function startLine({ bare, importing }: StartTimes): string {
-  const added = (importing - bare).toFixed(1);
-  return `Importing \`wincrypt\` adds ${added} ms to the ${bare.toFixed(1)} ms that Node takes to start. The limit is 30 ms.`;
+/** The time to print one digest. */
+export function startTable(times: readonly StartTimes[]): string {
+  return table([
+    ['Loaded by', 'wincrypt, ms', 'node:crypto, ms', 'Factor'],
+    ...times.map(({ way, plain, ours }) => [`\`${way}\``, figure(ours), figure(plain), (ours / plain).toFixed(2)]),
+  ]);
+}
+
+/** The rate of one small call through each face. */
+export function facesTable(rates: readonly FaceRates[]): string {
+  return table([
+    ['Face', 'wincrypt, per s', 'Wine, per s', 'Ratio'],
+    ...rates.map(({ face, here, wine }) => [face, figure(here), figure(wine), figure(here && wine && here / wine)]),
+  ]);
 }
 
 /** Memory after each number of cycles. */

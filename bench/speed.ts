@@ -1,6 +1,6 @@
 // Runs one row on every peer in turn, again and again, so that a busy moment hits all alike.
 import type { Peer, PeerName } from './programs.js';
-import type { Row } from './rows.js';
+import { ROWS, type Row } from './rows.js';
 
 /** How many turns each peer gets. Its best counts. */
 export const ROUNDS = 12;
@@ -30,6 +30,14 @@ async function prepare(row: Row, peers: ReadonlyMap<PeerName, Peer>): Promise<[P
     able.push([name, peer]);
   }
   return able;
+}
+
+/** Has a peer do every job for a moment. V8 compiles a call that has seen one algorithm better than a real program's. */
+export async function useEverything(peer: Peer): Promise<void> {
+  for (const { kind, algorithm } of ROWS) {
+    await peer.ask(`prepare ${kind} ${algorithm}`);
+    await peer.ask(`run ${TURN / 4}`);
+  }
 }
 
 /** Measures one row. */

@@ -18,7 +18,7 @@ const text = (length: number): string => input(length).toString('binary');
 const bytes = (binary: string): Buffer => Buffer.from(binary, 'binary');
 const hashOf = (algorithm: string, data: string): forge.md.MessageDigest => HASHES[algorithm].create().update(data);
 
-const rsaKey = forge.pki.privateKeyFromPem(readFileSync('key.pem', 'utf8'));
+const rsaKey = forge.pki.privateKeyFromPem(readFileSync('RSA.pem', 'utf8'));
 const message = text(SHORT_SIZE);
 
 function hashing(algorithm: string, data: string): Job | undefined {

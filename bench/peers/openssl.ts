@@ -1,9 +1,11 @@
 // The jobs through node:crypto. It must be started with --openssl-legacy-provider.
-import { createCipheriv, createDecipheriv, createHash, createPrivateKey, sign, verify } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { BULK_SIZE, input, KEY_SIZES, PASSWORD_SIZE, SHORT_SIZE } from '../rows.js';
+import * as crypto from 'node:crypto';
+import { BULK_SIZE, ITERATIONS, input, KEY_SIZES, NONCE_SIZE, PASSWORD_SIZE, SHORT_SIZE } from '../rows.js';
 import { deriveAes256 } from './derive.js';
+import { readKey, signaturesOf } from './keys.js';
 import { type Job, serve } from './serve.js';
+
+const { createCipheriv, createDecipheriv, createHash, createHmac, sign, verify } = crypto;
 
 const CIPHERS: Readonly<Record<string, readonly [name: string, ivSize: number]>> = {
   RC4: ['rc4', 0],
@@ -13,7 +15,7 @@ const CIPHERS: Readonly<Record<string, readonly [name: string, ivSize: number]>>
   AES: ['aes-128-cbc', 16],
 };
 
-const rsaKey = createPrivateKey(readFileSync('key.pem'));
+const rsaKey = readKey('RSA');
 const message = input(SHORT_SIZE);
 
 function hashing(algorithm: string, data: Buffer): Job | undefined {
@@ -25,6 +27,15 @@ function ciphering(create: typeof createCipheriv | typeof createDecipheriv, algo
   const cipher = create(name, input(KEY_SIZES[algorithm]), Buffer.alloc(ivSize)).setAutoPadding(false);
   const data = input(BULK_SIZE);
   return () => cipher.update(data);
+}
+
+function verifying(algorithm: string, key: crypto.KeyObject | crypto.VerifyPublicKeyInput): Job {
+  const signature = sign(algorithm, message, rsaKey);
+  const littleEndian = signature.toReversed();
+  return () => {
+    if (!verify(algorithm, message, key, signature)) throw new Error('The signature does not verify');
+    return littleEndian;
+  };
 }
 
 await serve({
@@ -42,12 +53,50 @@ await serve({
     };
   },
   sign: (algorithm) => () => sign(algorithm, message, rsaKey).reverse(),
-  verify(algorithm) {
-    const signature = sign(algorithm, message, rsaKey);
-    const littleEndian = signature.toReversed();
+  verify: (algorithm) => verifying(algorithm, rsaKey),
+  import(algorithm) {
+    const key = crypto.createPublicKey(rsaKey).export({ format: 'der', type: 'pkcs1' });
+    return verifying(algorithm, { key, format: 'der', type: 'pkcs1' });
+  },
+  pairSign(name) {
+    const { make } = signaturesOf(name);
+    return () => make() && message;
+  },
+  pairVerify(name) {
+    const { make, check } = signaturesOf(name);
+    const signature = make();
     return () => {
-      if (!verify(algorithm, message, rsaKey, signature)) throw new Error('The signature does not verify');
-      return littleEndian;
+      check(signature);
+      return message;
     };
+  },
+  agree(name) {
+    const keys = { privateKey: readKey(name), publicKey: crypto.createPublicKey(readKey('peer')) };
+    return () => crypto.diffieHellman(keys).reverse();
+  },
+  seal(algorithm) {
+    const [key, nonce] = [input(KEY_SIZES[algorithm]), input(NONCE_SIZE)];
+    return () => {
+      const cipher = createCipheriv('aes-128-gcm', key, nonce);
+      cipher.update(message);
+      cipher.final();
+      return cipher.getAuthTag();
+    };
+  },
+  sp800108(algorithm) {
+    const [key, text] = [input(32), input(NONCE_SIZE)];
+    const [counter, separator, bits] = [Buffer.of(0, 0, 0, 1), Buffer.of(0), Buffer.of(0, 0, 1, 0)];
+    return () =>
+      createHmac(algorithm, key)
+        .update(Buffer.concat([counter, text, separator, text, bits]))
+        .digest();
+  },
+  hmac(algorithm) {
+    const key = input(32);
+    return () => createHmac(algorithm, key).update(message).digest();
+  },
+  pbkdf2(algorithm) {
+    const password = input(PASSWORD_SIZE);
+    return () => crypto.pbkdf2Sync(password, message, ITERATIONS, 32, algorithm);
   },
 });

@@ -10,8 +10,8 @@ export type Job = (() => Uint8Array) & {
   share?: number;
 };
 
-/** A peer's jobs. It answers `undefined` for an algorithm that it lacks. */
-export type Jobs = Record<JobKind, (algorithm: string) => Job | undefined>;
+/** A peer's jobs. It leaves out a kind that it lacks, and answers `undefined` for such an algorithm. */
+export type Jobs = Partial<Record<JobKind, (algorithm: string) => Job | undefined>>;
 
 function rate(job: Job, milliseconds: number): number {
   const start = performance.now();
@@ -31,7 +31,7 @@ export async function serve(jobs: Jobs): Promise<void> {
   for await (const line of createInterface({ input: process.stdin })) {
     const [command, ...words] = line.split(' ');
     if (command === 'prepare') {
-      job = jobs[words[0] as JobKind](words[1]);
+      job = jobs[words[0] as JobKind]?.(words[1]);
       console.log(job ? Buffer.from(job()).toString('hex', 0, 16) : 'none');
     } else if (job) {
       console.log(String(rate(job, Number(words[0]))));

@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import * as w from 'wincrypt';
 import { ALG_IDS, check, deriveKey, hashOf, importKey, openProvider, sessionKey } from '../calls.js';
 import { BULK_SIZE, input, PASSWORD_SIZE, SHORT_SIZE } from '../rows.js';
+import { CNG_JOBS } from './bcrypt.js';
 import { type Job, serve } from './serve.js';
 
 const provider = openProvider();
-const rsaKey = importKey(provider, readFileSync('key.blob'));
+const rsaKey = importKey(provider, readFileSync('RSA.blob'));
 const message = input(SHORT_SIZE);
 const result = Buffer.alloc(256);
 const size = w.out();
@@ -29,6 +30,16 @@ function signing(algorithm: string): Job {
     check(w.CryptSignHashW(hash, w.AT_KEYEXCHANGE, null, 0, result, size));
     check(w.CryptDestroyHash(hash));
     return result;
+  };
+}
+
+function verifying(algorithm: string): (key: number) => Uint8Array {
+  const signature = new Uint8Array(signing(algorithm)());
+  return (key) => {
+    const hash = hashOf(provider, ALG_IDS[algorithm], message);
+    check(w.CryptVerifySignatureW(hash, signature, signature.length, key, null, 0));
+    check(w.CryptDestroyHash(hash));
+    return signature;
   };
 }
 
@@ -68,12 +79,19 @@ await serve({
   },
   sign: signing,
   verify(algorithm) {
-    const signature = new Uint8Array(signing(algorithm)());
+    const verify = verifying(algorithm);
+    return () => verify(rsaKey);
+  },
+  import(algorithm) {
+    const verify = verifying(algorithm);
+    const blob = Buffer.alloc(276);
+    check(w.CryptExportKey(rsaKey, 0, w.PUBLICKEYBLOB, 0, blob, w.out(blob.length)));
     return () => {
-      const hash = hashOf(provider, ALG_IDS[algorithm], message);
-      check(w.CryptVerifySignatureW(hash, signature, signature.length, rsaKey, null, 0));
-      check(w.CryptDestroyHash(hash));
+      const key = importKey(provider, blob);
+      const signature = verify(key);
+      check(w.CryptDestroyKey(key));
       return signature;
     };
   },
+  ...CNG_JOBS,
 });

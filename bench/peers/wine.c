@@ -1,4 +1,4 @@
-/* The jobs of ../rows.ts through advapi32, for Wine. serve.ts describes the protocol. */
+/* The jobs of ../rows.ts that are set against C, through advapi32, for Wine. serve.ts describes the protocol. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -106,7 +106,6 @@ static Job prepare(const char *kind, const char *algorithm) {
   for (size_t i = 0; i < COUNT(jobs); i++) {
     if (strcmp(jobs[i].kind, kind) == 0) job = jobs[i].job;
   }
-  CHECK(job != NULL);
   if (job == verifyJob) signJob();
   return job;
 }
@@ -132,7 +131,7 @@ int main(void) {
   char line[80], kind[16], algorithm[16];
   double milliseconds;
   Job job = NULL;
-  FILE *blob = fopen("key.blob", "rb");
+  FILE *blob = fopen("RSA.blob", "rb");
   CHECK(blob != NULL);
   CHECK(CryptAcquireContextW(&provider, NULL, NULL, PROV_RSA_AES, CRYPT_VERIFYCONTEXT));
   CHECK(CryptImportKey(provider, data, fread(data, 1, sizeof data, blob), 0, 0, &rsaKey));
@@ -140,8 +139,9 @@ int main(void) {
   while (fgets(line, sizeof line, stdin)) {
     if (sscanf(line, "prepare %15s %15s", kind, algorithm) == 2) {
       job = prepare(kind, algorithm);
-      const BYTE *first = job();
-      for (int i = 0; i < 16; i++) printf("%02x", first[i]);
+      const BYTE *first = job ? job() : NULL;
+      if (!first) printf("none");
+      for (int i = 0; first && i < 16; i++) printf("%02x", first[i]);
     } else if (job && sscanf(line, "run %lf", &milliseconds) == 1) {
       printf("%f", rate(job, milliseconds));
     }

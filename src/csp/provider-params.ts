@@ -1,7 +1,6 @@
 // The parameters of CryptGetProvParam.
-import { HASHES } from '../cng/primitives/hashes.js';
 import { deliver, hasRoom, required, WIN32 } from '../win32/buffers.js';
-import { asBuffer, pack, reversed } from '../win32/bytes.js';
+import { pack } from '../win32/bytes.js';
 import * as c from '../win32/constants/capi.js';
 import {
   ERROR_INSUFFICIENT_BUFFER,
@@ -16,6 +15,7 @@ import type { Context } from './context.js';
 import { checkFlags } from './flags.js';
 import type { Offer, Provider } from './providers.js';
 import type { CspState } from './state.js';
+import { uniqueName } from './unique-name.js';
 
 const PROVIDER_VERSION = 0x0200;
 const NAME_CHARS = 20;
@@ -25,23 +25,13 @@ const ENUMERATION_FLAGS = c.CRYPT_FIRST | c.CRYPT_NEXT | c.CRYPT_MACHINE_KEYSET;
 /** A self-relative security descriptor whose one entry gives all access to the owner (S-1-3-4), as the files do. */
 const OWNER_ONLY = [0x80040001, 0, 0, 0, 20, 0x001c0002, 1, 0x00140000, 0x001f01ff, 0x0101, 0x03000000, 4];
 
-const md5 = (text: string): Uint8Array => HASHES.MD5.digest(encodeString(text, 'ansi'));
-
-/** The MD5 of the name as four little-endian `DWORD`s, then the machine's GUID, which here comes from the host name. */
-function uniqueName(name: string): string {
-  const digest = md5(name);
-  const words = [0, 4, 8, 12].map((offset) => asBuffer(reversed(digest.subarray(offset, offset + 4))).toString('hex'));
-  const machine = asBuffer(md5(process.getBuiltinModule('node:os').hostname())).toString('hex');
-  return `${words.join('')}_${machine.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')}`;
-}
-
 const VALUES: Readonly<Record<number, ((context: Context) => number | string | Uint8Array) | undefined>> = {
   [c.PP_NAME]: ({ providerName }) => providerName,
   [c.PP_VERSION]: () => PROVIDER_VERSION,
   [c.PP_PROVTYPE]: ({ provider }) => provider.type,
   [c.PP_IMPTYPE]: () => c.CRYPT_IMPL_SOFTWARE,
   [c.PP_CONTAINER]: ({ container }) => container.home?.id.name ?? '',
-  [c.PP_UNIQUE_CONTAINER]: ({ container }) => (container.home ? uniqueName(container.home.id.name) : ''),
+  [c.PP_UNIQUE_CONTAINER]: ({ container }) => (container.home ? uniqueName(container.home.name) : ''),
   [c.PP_KEYSET_TYPE]: ({ scope }) => (scope === 'machine' ? c.CRYPT_MACHINE_KEYSET : 0),
   [c.PP_KEYSTORAGE]: () => c.CRYPT_SEC_DESCR,
   [c.PP_KEYSPEC]: ({ provider }) => c.AT_SIGNATURE | (exchanges(provider) ? c.AT_KEYEXCHANGE : 0),

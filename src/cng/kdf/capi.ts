@@ -1,4 +1,5 @@
 // The derivation behind CryptDeriveKey, BCryptDeriveKeyCapi and CAPI_KDF.
+import { wipeSmall } from '../../win32/bytes.js';
 import type { HashAlgorithm } from '../primitives/types.js';
 
 const PAD_SIZE = 64;
@@ -25,12 +26,12 @@ export function capiKdf(hash: HashAlgorithm, digest: Uint8Array, length: number,
   }
   const block = new Uint8Array(PAD_SIZE);
   for (let half = 0, offset = 0; offset < length; half++) {
-    block.fill(PADS[half]);
-    for (let index = 0; index < digest.length; index++) block[index] ^= digest[index];
+    for (let index = 0; index < PAD_SIZE; index++)
+      block[index] = PADS[half] ^ (index < digest.length ? digest[index] : 0);
     const expanded = hash.digest(block);
     for (let index = 0; index < expanded.length && offset < length; index++) key[offset++] = expanded[index];
-    expanded.fill(0);
+    wipeSmall(expanded);
   }
-  block.fill(0);
+  wipeSmall(block);
   return key;
 }

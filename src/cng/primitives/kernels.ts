@@ -1,6 +1,5 @@
 // The bridge to the WebAssembly kernels in assembly/. Each object keeps its own state in a slot and lends it for the
 // length of one call, so WebAssembly memory never grows and holds no secret between calls.
-import { WITH_SIMD, WITHOUT_SIMD } from '../../generated/kernels.js';
 import { pieceOf, safeInput } from './pieces.js';
 import { liveSlot, SLOT_SIZE, takeSlot } from './slots.js';
 
@@ -17,11 +16,15 @@ export interface KernelFunctions {
   rc2Schedule(keyLength: number, effectiveBits: number): void;
   desSchedule(keyLength: number): void;
   runMode(cipher: number, mode: number, encrypting: boolean, length: number): void;
+  /** Only with SIMD. */
+  aesRun(keyLength: number, chained: boolean, encrypting: boolean, length: number): void;
   wipe(length: number): void;
 }
 
 type Exports = KernelFunctions &
-  Record<'STATE' | 'REGISTER' | 'WINDOW' | 'WINDOW_SIZE', { value: number }> & { memory: { buffer: ArrayBuffer } };
+  Record<'STATE' | 'REGISTER' | 'WIDE_REGISTER' | 'WINDOW' | 'WINDOW_SIZE', { value: number }> & {
+    memory: { buffer: ArrayBuffer };
+  };
 
 // TypeScript declares WebAssembly only together with the DOM.
 declare const WebAssembly: {
@@ -35,14 +38,19 @@ export class Kernels {
   readonly call: KernelFunctions;
   readonly state: Uint8Array;
   readonly register: Uint8Array;
+  readonly wideRegister: Uint8Array;
   readonly window: Uint8Array;
 
-  constructor(code: Uint8Array) {
+  constructor(
+    code: Uint8Array,
+    readonly hasSimd: boolean,
+  ) {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
     const { buffer } = exports.memory;
     this.call = exports;
     this.state = new Uint8Array(buffer, exports.STATE.value, SLOT_SIZE);
     this.register = new Uint8Array(buffer, exports.REGISTER.value, 8);
+    this.wideRegister = new Uint8Array(buffer, exports.WIDE_REGISTER.value, 16);
     this.window = new Uint8Array(buffer, exports.WINDOW.value, exports.WINDOW_SIZE.value);
   }
 
@@ -97,12 +105,21 @@ function load(): Kernels {
   if (typeof WebAssembly === 'undefined') {
     throw new Error('MD2, MD4, RC2, RC4 and DES need WebAssembly, which is turned off (as by node --jitless)');
   }
+  const {
+    WITH_SIMD,
+    WITHOUT_SIMD,
+  }: typeof import('../../generated/kernels.js') = require('../../generated/kernels.js');
   const code = Buffer.from(WITH_SIMD, 'base64');
-  return new Kernels(WebAssembly.validate(code) ? code : Buffer.from(WITHOUT_SIMD, 'base64'));
+  return WebAssembly.validate(code) ? new Kernels(code, true) : new Kernels(Buffer.from(WITHOUT_SIMD, 'base64'), false);
 }
 
 /** The kernels, compiled on first use. */
 export function kernels(): Kernels {
   loaded ??= load();
   return loaded;
+}
+
+/** Whether there are kernels, and those that need SIMD among them. */
+export function kernelsHaveSimd(): boolean {
+  return (loaded !== undefined || typeof WebAssembly !== 'undefined') && kernels().hasSimd;
 }

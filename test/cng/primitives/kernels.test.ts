@@ -34,6 +34,8 @@ describe('WebAssembly kernels', () => {
       const rc4 = leavesNothing(() => createRc4(noise(256)));
       leavesNothing(() => rc4.apply(data, data));
       leavesNothing(() => expect(() => rc4.apply(data, noise(1))).to.throw(RangeError));
+      const [aes, blocks] = [BLOCK_CIPHERS.AES.create(noise(32)), noise(16 * (length % 7))];
+      for (const call of ['encrypt', 'decrypt']) leavesNothing(() => aes[call]('cbc', noise(16), blocks, blocks));
       for (const name of ['RC2', '3DES']) {
         const cipher = leavesNothing(() => BLOCK_CIPHERS[name].create(noise(24)));
         for (const mode of ['ecb', 'cbc', 'cfb8', 'cfb']) {

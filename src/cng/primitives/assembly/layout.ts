@@ -16,6 +16,8 @@ export const STATE: usize = memory.data(<i32>(STATE_SIZE + LEAD_SIZE + WINDOW_SI
 export const WINDOW: usize = STATE + STATE_SIZE + LEAD_SIZE;
 /** A block cipher's IV. It stands where the block before the first would. */
 export const REGISTER: usize = WINDOW - 8;
+/** The same for AES. */
+export const WIDE_REGISTER: usize = WINDOW - 16;
 
 /** Erases the state, and whatever a kernel made of `length` bytes of data. */
 export function wipe(length: usize): void {
