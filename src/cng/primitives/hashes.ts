@@ -1,4 +1,3 @@
-import { createKernelHasher } from './kernel-hashes.js';
 import { createOpenSslHasher } from './openssl-hashes.js';
 import type { HashAlgorithm, Hasher, HashName } from './types.js';
 
@@ -7,6 +6,13 @@ const DER_OID = 0x06;
 const RSA_DIGESTS = [0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x02];
 const OIW_ALGORITHMS = [0x2b, 0x0e, 0x03, 0x02];
 const NIST_HASHES = [0x60, 0x86, 0x48, 0x01, 0x65, 0x03, 0x04, 0x02];
+
+let kernelHashes: typeof import('./kernel-hashes.js') | undefined;
+
+function createKernelHasher(name: 'MD2' | 'MD4'): Hasher {
+  kernelHashes ??= require('./kernel-hashes.js') as typeof import('./kernel-hashes.js');
+  return kernelHashes.createKernelHasher(name);
+}
 
 function defineHash(
   name: HashName,
