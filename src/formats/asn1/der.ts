@@ -34,16 +34,6 @@ export const MAX_DER_SIZE = 1 << 26;
 /** How deep elements may lie inside one another. */
 export const MAX_DEPTH = 32;
 
-/** Bytes as node-forge holds them: one character each. */
-export const toBinary = (bytes: Uint8Array): string => asBuffer(bytes).toString('latin1');
-
-/** The bytes of one of node-forge's strings. */
-export function fromBinary(binary: string): Uint8Array {
-  const bytes = new Uint8Array(binary.length);
-  asBuffer(bytes).write(binary, 'latin1');
-  return bytes;
-}
-
 const hexByte = (tag: number): string => `0x${tag.toString(16).padStart(2, '0')}`;
 const cutShort = (): never => fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is cut short');
 const tooDeep = (): never => fail(CRYPT_E_ASN1_CORRUPT, `the ASN.1 is nested more than ${MAX_DEPTH} deep`);
@@ -127,12 +117,7 @@ export class Der {
   static parse(bytes: Uint8Array, tag?: number, extent: 'start' | 'whole' = 'start'): Der {
     if (bytes.length === 0) fail(CRYPT_E_ASN1_EOD, 'the ASN.1 is empty');
     if (tag !== undefined && bytes[0] !== tag) wrongTag(bytes[0], tag);
-    const element = new Der(
-      { bytes: asBuffer(extent === 'whole' ? copy(bytes) : bytes), elements: 0 },
-      0,
-      bytes.length,
-      0,
-    );
+    const element = new Der({ bytes: asBuffer(bytes), elements: 0 }, 0, bytes.length, 0);
     if (extent === 'whole' && element.#end < bytes.length) fail(CRYPT_E_ASN1_CORRUPT, 'other bytes follow the ASN.1');
     return element;
   }

@@ -1,2 +1,0 @@
-// node-forge, for a lazy `require`.
-export { asn1, pkcs12, util } from 'node-forge';
