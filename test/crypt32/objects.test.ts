@@ -6,6 +6,7 @@ import * as c from '../../src/index.js';
 import { fixture, pair } from '../formats/keyfiles/support.js';
 import { fromHex, toHex } from '../support/bytes.js';
 import { openssl } from '../support/files.js';
+import { has } from '../support/tools.js';
 
 const api = c.createEmulator();
 const der = (name, type) => pair(name)[type === 'spki' ? 'public' : 'private'].export({ format: 'der', type });
@@ -102,7 +103,7 @@ describe('CryptDecodeObjectEx and CryptEncodeObjectEx', () => {
     );
     failsWith(
       api.CryptEncodeObjectEx(1, c.RSA_CSP_PUBLICKEYBLOB, fixture('rsa.blob'), 0, null, null, c.out()),
-      c.ERROR_INVALID_PARAMETER,
+      c.E_INVALIDARG,
     );
   });
 
@@ -163,7 +164,8 @@ describe('CryptImportPublicKeyInfo and CryptExportPublicKeyInfo', () => {
       ok(api.CryptReleaseContext(prov, 0));
     });
 
-    it(`export the ${name} key as OpenSSL encodes it, and leave no handle open`, () => {
+    it(`export the ${name} key as OpenSSL encodes it, and leave no handle open`, function () {
+      if (!has('openssl')) this.skip();
       const blob = openssl([name, '-outform', 'MSBLOB'], fixture(`${name}.pem`));
       const [prov, size] = [context(type), c.out()];
       failsWith(api.CryptExportPublicKeyInfo(prov, keySpec, c.X509_ASN_ENCODING, null, size), c.NTE_NO_KEY);

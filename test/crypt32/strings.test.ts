@@ -27,13 +27,30 @@ describe('CryptBinaryToString', () => {
   it('counts the terminator in a query and a failure, and not in a success', () => {
     const [size, buffer] = [c.out(6), Buffer.alloc(9, '#')];
     expect(api.CryptBinaryToStringA(Buffer.from('foo'), 3, c.CRYPT_STRING_BASE64, buffer, size)).to.equal(false);
-    expect([api.GetLastError(), size.value, String(buffer)]).to.deep.equal([c.ERROR_MORE_DATA, 7, '#########']);
+    expect([api.GetLastError(), size.value, String(buffer)]).to.deep.equal([c.ERROR_MORE_DATA, 7, 'Zm9v\r\n###']);
     expect(api.CryptBinaryToStringA(Buffer.from('foo'), 3, c.CRYPT_STRING_BASE64, buffer, size)).to.equal(true);
     expect([size.value, String(buffer)]).to.deep.equal([6, 'Zm9v\r\n\0##']);
   });
 
   it('wraps base64 at 64 characters before a padded group too, where Wine does not', () => {
     expect(encode(Buffer.alloc(49), c.CRYPT_STRING_BASE64).text).to.equal(`${'A'.repeat(64)}\r\nAA==\r\n`);
+  });
+
+  it('writes no line end with NOCRLF and NOCR together, as documented, where Wine does', () => {
+    expect(encode(Buffer.alloc(3), c.CRYPT_STRING_BASE64 | c.CRYPT_STRING_NOCRLF | c.CRYPT_STRING_NOCR).text).to.equal(
+      'AAAA',
+    );
+  });
+
+  it('leaves in a short buffer, and in its length, what Windows does', () => {
+    const short = (form, flags) => {
+      const [size, buffer] = [c.out(4), Buffer.alloc(8, '#')];
+      expect(api[`CryptBinaryToString${form}`](Buffer.from('foo'), 3, flags, buffer, size)).to.equal(false);
+      return `${size.value} ${buffer.subarray(0, 4)}`;
+    };
+    const formats = [c.CRYPT_STRING_BASE64, c.CRYPT_STRING_HEX, c.CRYPT_STRING_HEXRAW];
+    expect(formats.map((flags) => short('A', flags))).to.eql(['7 Zm9v', '4 ####', '4 66\0#']);
+    expect(formats.map((flags) => short('W', flags))).to.eql(['7 ####', '4 ####', '4 ####']);
   });
 
   it("lays out addresses and characters in certutil's columns", () => {
@@ -93,6 +110,18 @@ describe('CryptStringToBinary', () => {
     expect(decode('QQ== \r\n', c.CRYPT_STRING_BASE64 | c.CRYPT_STRING_STRICT).hex).to.equal('41');
   });
 
+  it('leaves the hex that it read before a failure, and zeroes the other outputs, as Windows does', () => {
+    const run = (text, room) => {
+      const [target, size, skip, used] = [room ? Buffer.alloc(room, 0xcc) : null, c.out(room || 9), c.out(7), c.out(7)];
+      expect(api.CryptStringToBinaryA(text, 0, c.CRYPT_STRING_HEX, target, size, skip, used)).to.equal(false);
+      return [api.GetLastError(), target && toHex(target), size.value, skip.value + used.value];
+    };
+    expect(run('0102q', 3)).to.eql([c.ERROR_INVALID_DATA, '0102cc', 3, 0]);
+    expect(run('010', 0)).to.eql([c.ERROR_INVALID_DATA, null, 0, 0]);
+    expect(run('0102', 1)).to.eql([c.ERROR_MORE_DATA, '01', 1, 0]);
+    expect(decode('AA==', c.CRYPT_STRING_BASE64 | c.CRYPT_STRING_NOCR)).to.eql({ error: c.ERROR_INVALID_DATA });
+  });
+
   it('heeds both lengths', () => {
     const size = c.out(2);
     const run = (text, length, target) =>
@@ -100,7 +129,7 @@ describe('CryptStringToBinary', () => {
     expect([run('QUJD\0!', 0, Buffer.alloc(2)), api.GetLastError(), size.value]).to.deep.equal([
       false,
       c.ERROR_MORE_DATA,
-      3,
+      2,
     ]);
     expect([run('QUJD!', 3, null), size.value]).to.deep.equal([true, 2]);
     expect([run('QUJD', 5, null), api.GetLastError()]).to.deep.equal([false, c.ERROR_INVALID_PARAMETER]);

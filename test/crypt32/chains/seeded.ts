@@ -31,16 +31,21 @@ const constrain = (excludes: boolean, isInside: boolean) => (dice: Dice, scene: 
   anyOf(dice, scene, 1).extensions.push(excludes ? pki.constraints([], [base]) : pki.constraints([base]));
   scene.plans[0].extensions.push(pki.altNames(isInside ? inside : outside));
 };
-const pathLength = (slack: number) => (dice: Dice, { plans }: Scene) => {
-  const index = 2 + dice.below(plans.length - 2);
-  plans[index].extensions[0] = pki.basic(true, index - 1 + slack);
-};
-const policy = (ofLeaf: string, maps: boolean) => (_: Dice, { plans }: Scene) => {
-  for (const plan of plans.slice(1, -1)) plan.extensions.push(pki.policies(POLICY));
-  plans[1].extensions.push(pki.extension('2.5.29.36', pki.seq(pki.int(0, 0x80)), true));
-  if (maps) plans[1].extensions.push(pki.extension('2.5.29.33', pki.seq(pki.seq(pki.oid(POLICY), pki.oid(OTHER_POLICY)))));
-  plans[0].extensions.push(pki.policies(ofLeaf));
-};
+const pathLength =
+  (slack: number) =>
+  (dice: Dice, { plans }: Scene) => {
+    const index = 2 + dice.below(plans.length - 2);
+    plans[index].extensions[0] = pki.basic(true, index - 1 + slack);
+  };
+const policy =
+  (ofLeaf: string, maps: boolean) =>
+  (_: Dice, { plans }: Scene) => {
+    for (const plan of plans.slice(1, -1)) plan.extensions.push(pki.policies(POLICY));
+    plans[1].extensions.push(pki.extension('2.5.29.36', pki.seq(pki.int(0, 0x80)), true));
+    if (maps)
+      plans[1].extensions.push(pki.extension('2.5.29.33', pki.seq(pki.seq(pki.oid(POLICY), pki.oid(OTHER_POLICY)))));
+    plans[0].extensions.push(pki.policies(ofLeaf));
+  };
 
 /** Each change, and the errors that it must give. */
 export const CHANGES: Record<string, [number, (dice: Dice, scene: Scene) => unknown]> = {
@@ -60,23 +65,42 @@ export const CHANGES: Record<string, [number, (dice: Dice, scene: Scene) => unkn
   'no basic constraints': [0x400, (dice, scene) => anyOf(dice, scene, 1, 1).extensions.shift()],
   'a version 1 intermediate': [0x400, (dice, scene) => Object.assign(anyOf(dice, scene, 1, 1), { isV1: true })],
   'a path that is too long': [0x400, pathLength(-1)],
-  'a negative path length': [0x500, (dice, scene) => anyOf(dice, scene, 1, 1).extensions.splice(0, 1, pki.extension('2.5.29.19', pki.seq('0101ff0201ff')))],
+  'a negative path length': [
+    0x500,
+    (dice, scene) =>
+      anyOf(dice, scene, 1, 1).extensions.splice(0, 1, pki.extension('2.5.29.19', pki.seq('0101ff0201ff'))),
+  ],
   'no certificate signing': [0x10, (dice, scene) => anyOf(dice, scene, 1).extensions.splice(1, 1, pki.keyUsage(0x82))],
   'a name that is not permitted': [0x4000, constrain(false, false)],
   'an excluded name': [0x8000, constrain(true, true)],
-  'a subject outside its directory': [0x4000, (dice, scene) => anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.directory({ O: 'other' })]))],
-  'an excluded directory in another case': [0x8000, (dice, scene) => anyOf(dice, scene, 1).extensions.push(pki.constraints([], [pki.directory({ O: ' TEST  Corp' })]))],
-  'a common name that is not permitted': [0x4000, (dice, scene) => {
-    anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.dns('example.com')]));
-    scene.plans[0].subject.CN = 'www.example.org';
-  }],
-  'an address in the subject that is not permitted': [0x4000, (dice, scene) => {
-    anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.mail('example.com')]));
-    scene.plans[0].subject.E = 'a@example.org';
-  }],
+  'a subject outside its directory': [
+    0x4000,
+    (dice, scene) => anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.directory({ O: 'other' })])),
+  ],
+  'an excluded directory in another case': [
+    0x8000,
+    (dice, scene) => anyOf(dice, scene, 1).extensions.push(pki.constraints([], [pki.directory({ O: ' TEST  Corp' })])),
+  ],
+  'a common name that is not permitted': [
+    0x4000,
+    (dice, scene) => {
+      anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.dns('example.com')]));
+      scene.plans[0].subject.CN = 'www.example.org';
+    },
+  ],
+  'an address in the subject that is not permitted': [
+    0x4000,
+    (dice, scene) => {
+      anyOf(dice, scene, 1).extensions.push(pki.constraints([pki.mail('example.com')]));
+      scene.plans[0].subject.E = 'a@example.org';
+    },
+  ],
   'a missing policy': [0x2000000, policy(OTHER_POLICY, false)],
   'a policy that was mapped away': [0x2000000, policy(POLICY, true)],
-  'an unknown critical extension': [0x8000100, (dice, scene) => anyOf(dice, scene).extensions.push(pki.extension('1.2.3.4', pki.seq(), true))],
+  'an unknown critical extension': [
+    0x8000100,
+    (dice, scene) => anyOf(dice, scene).extensions.push(pki.extension('1.2.3.4', pki.seq(), true)),
+  ],
   'a malformed extension': [0x100, (_, { plans }) => plans[0].extensions.push(pki.extension('2.5.29.17', pki.int(1)))],
   'an extension twice': [0x100, (_, { plans }) => plans[0].extensions.push(pki.basic(false))],
   'a missing issuer': [0x10000, (dice, scene) => Object.assign(scene, { missing: anyOf(dice, scene, 1) })],
@@ -90,7 +114,13 @@ function makeScene(seed: number, change: string) {
   for (let level = length - 1; level >= 0; level--) {
     const extensions = [pki.basic(level > 0), pki.keyUsage(level > 0 ? 0x06 : 0x80)];
     const key = dice.oneIn(8) ? 6 + level : level;
-    plans.unshift({ subject: { O: 'Test Corp', CN: `Chain ${seed} level ${level}` }, key, issuer: plans[0], extensions, hasKeyIds });
+    plans.unshift({
+      subject: { O: 'Test Corp', CN: `Chain ${seed} level ${level}` },
+      key,
+      issuer: plans[0],
+      extensions,
+      hasKeyIds,
+    });
   }
   const scene: Scene = { plans };
   CHANGES[change][1](dice, scene);
@@ -103,13 +133,15 @@ function makeScene(seed: number, change: string) {
   return { leaf: leaf[0], others: issuers.flat(), roots };
 }
 
-const pem = (bytes: Buffer) => `-----BEGIN CERTIFICATE-----\n${bytes.toString('base64').replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;
+const pem = (bytes: Buffer) =>
+  `-----BEGIN CERTIFICATE-----\n${bytes.toString('base64').replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;
 
 /** Both verdicts on so many chains. No two share a name, so one run of OpenSSL judges them all. */
 export function judgeSeeded(count: number) {
   const [api, folder, changes] = [w.createEmulator(), scratchFolder(), Object.keys(CHANGES)];
   const scenes = Array.from({ length: count }, (_, seed) => makeScene(seed, changes[seed % changes.length]));
-  for (const kind of ['roots', 'others']) writeFileSync(join(folder, kind), scenes.flatMap((scene) => scene[kind].map(pem)).join(''));
+  for (const kind of ['roots', 'others'])
+    writeFileSync(join(folder, kind), scenes.flatMap((scene) => scene[kind].map(pem)).join(''));
   for (const [seed, { leaf }] of scenes.entries()) writeFileSync(join(folder, `${seed}`), pem(leaf));
   const options = `verify -trusted roots -untrusted others -policy 2.5.29.32.0 -attime ${+pki.NOW / 1000}`.split(' ');
   const accepted = new Set(run('openssl', [...options, ...Object.keys(scenes)], { cwd: folder }).stdout.split(/\r?\n/));
@@ -118,11 +150,19 @@ export function judgeSeeded(count: number) {
       const status = { dwError: -1 };
       api.CertVerifyCertificateChainPolicy(w.CERT_CHAIN_POLICY_BASE, chain, null, status);
       const change = changes[seed % changes.length];
-      return { seed, change, errors: chain.TrustStatus.dwErrorStatus, ours: status.dwError === 0, theirs: accepted.has(`${seed}: OK`) };
+      return {
+        seed,
+        change,
+        errors: chain.TrustStatus.dwErrorStatus,
+        ours: status.dwError === 0,
+        theirs: accepted.has(`${seed}: OK`),
+      };
     }),
   );
 }
 
 /** The chains on which the two differ, or whose status is not that of their change. */
 export const surprises = (count: number) =>
-  judgeSeeded(count).filter(({ change, errors, ours, theirs }) => ours !== theirs || ours !== (errors === 0) || errors !== CHANGES[change][0]);
+  judgeSeeded(count).filter(
+    ({ change, errors, ours, theirs }) => ours !== theirs || ours !== (errors === 0) || errors !== CHANGES[change][0],
+  );
