@@ -9,6 +9,14 @@ import * as CONSTANTS from '../src/win32/constants/index.js';
 /** Loaded from node_modules at run time. Other packages are bundled: one is ESM only, which Jest cannot load. */
 const EXTERNAL = ['commander', 'koffi', 'ref-napi'];
 const ALL_CONSTANTS = /^export \* from '.*\/constants\/index\.js';$/m;
+/**
+ * Each file costs Node a third of a millisecond, so what the shortest programs need is gathered: a group takes its
+ * roots and all that they import, less what an earlier group took.
+ */
+const GROUPS = [
+  { name: 'emulator', test: /src.(?:emulator|win32.buffers|cng.hmac|cng.primitives.random)\.ts$/, priority: 2 },
+  { name: 'providers', test: /src.capi.index\.ts$/, priority: 1 },
+];
 const BUILTIN = '\0builtin:';
 
 /** Makes the target of each `require()` of ours a file of its own, so that it costs nothing until it is needed. */
@@ -130,6 +138,7 @@ export async function bundle(command: string, entries: Record<string, string>): 
     format: 'cjs',
     exports: 'named',
     strict: true,
+    codeSplitting: { groups: GROUPS },
     comments: { jsdoc: false },
   });
   const chunks = output.filter((file) => file.type === 'chunk');

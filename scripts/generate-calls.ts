@@ -18,6 +18,10 @@ const FOLDERS: Record<string, string> = {
 /** The DLL with whose stubs an entry point is loaded. Those of kernel32 and coredll go with advapi32's. */
 const homeOf = (entry: EntryPoint): string => entry.dlls.find((dll) => dll in FOLDERS) ?? 'advapi32';
 
+/** A letter for each parameter, for the functions that only pass them on: every program parses all of those. */
+const shortNames = (entry: EntryPoint): string[] =>
+  Object.keys(entry.params).map((_, index) => String.fromCharCode(0x61 + index));
+
 const entries = entryPoints();
 /** Every exported name. The bare name of an A and W pair is the W form. */
 const named = entries.flatMap((entry) => [
@@ -37,7 +41,7 @@ function callsFile(dlls: readonly string[]): string {
     return `let ${dll}: ${type} | undefined;\nconst load_${dll} = (): ${type} => (${dll} = require('./${dll}.js'));\n`;
   };
   const binding = (entry: EntryPoint): string => {
-    const args = Object.keys(entry.params).map((_, index) => String.fromCharCode(0x61 + index));
+    const args = shortNames(entry);
     const stubs = `(${homeOf(entry)} ?? load_${homeOf(entry)}())`;
     return `    ${entry.name}: (${args.join(', ')}) => ${stubs}.${entry.name}(${['state', ...args].join(', ')}),\n`;
   };
@@ -61,13 +65,14 @@ ${aliases.map(({ name, entry }) => `    ${name}: calls.${entry.name},\n`).join('
 
 /** Each function as an export of its own, bound at its first call to what `source` of `module` returns. */
 function exportsFile(source: string, module: string): string {
-  const forward = ({ name, entry }: (typeof named)[number]): string => `let bound${name}: Calls['${name}'] | undefined;
+  const forward = ({ name, entry }: (typeof named)[number], index: number): string => {
+    const args = shortNames(entry).join(', ');
+    return `let $${index}: Calls['${name}'] | undefined;
 /** ${entry.summary} */
-export function ${name}${declaration(entry, 'structs.')} {
-  return (bound${name} ??= ${source}().${name})(${Object.keys(entry.params).join(', ')});
-}
+export const ${name}: Calls['${name}'] = (${args}) => ($${index} ??= ${source}().${name})(${args});
 `;
-  const imports = `${TYPE_IMPORTS}import { ${source} } from '${module}';\nimport type { Calls } from './calls.js';\n`;
+  };
+  const imports = `import { ${source} } from '${module}';\nimport type { Calls } from './calls.js';\n`;
   return imports + named.map(forward).join('');
 }
 
