@@ -2,6 +2,7 @@
 import { bytesOf, dataBlob } from '../../formats/asn1/blobs.js';
 import type { Der } from '../../formats/asn1/der.js';
 import { isText, textOf } from '../../formats/asn1/strings.js';
+import { certIdOf, toPkcs7Signer } from '../../formats/pkcs7/identity.js';
 import { valueOfText } from '../../formats/x509/names.js';
 import { structure, toBeSigned } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
@@ -11,6 +12,7 @@ import { complete } from '../../win32/complete.js';
 import * as c from '../../win32/constants/encoding.js';
 import { CRYPT_E_NOT_CHAR_STRING } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
+import { PKCS7 } from '../../win32/signatures/pkcs7.js';
 import { STRUCT_TYPES } from '../../win32/signatures/struct-types.js';
 import { untilNul } from '../../win32/text.js';
 
@@ -94,13 +96,19 @@ const ADAPTERS: Partial<Record<number | string, Adapter<never>>> = {
   [c.X509_UNICODE_NAME]: UNICODE_NAME,
   [c.X509_UNICODE_NAME_VALUE]: UNICODE_VALUE,
   [c.X509_ECC_SIGNATURE]: TWO_NUMBERS,
+  [c.PKCS7_SIGNER_INFO]: {
+    decoded: toPkcs7Signer,
+    given: (value) => ({ ...(value as object), SignerId: certIdOf(complete('CERT_ISSUER_SERIAL_NUMBER', value)) }),
+  },
 };
 const TO_BE_SIGNED = ['CERT_INFO', 'CRL_INFO', 'CERT_REQUEST_INFO'];
 
 /** Each type by its number, and by its object identifiers. */
 export const STRUCT_TYPE_CODECS: ReadonlyMap<number | string, StructType> = new Map(
   STRUCT_TYPES.flatMap(({ ids, type, struct }) => {
-    const { decode, encode } = TO_BE_SIGNED.includes(struct) ? toBeSigned<object>(struct) : structure<object>(type);
+    const { decode, encode } = TO_BE_SIGNED.includes(struct)
+      ? toBeSigned<object>(struct)
+      : structure<object>(type, PKCS7);
     return ids.map((id): [typeof id, StructType] => {
       const { decoded, given } = ADAPTERS[id] ?? { decoded: Object, given: Object };
       return [

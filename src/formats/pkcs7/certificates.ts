@@ -3,10 +3,8 @@ import { pack } from '../../win32/bytes.js';
 import { CRYPT_E_INVALID_MSG_TYPE } from '../../win32/constants/errors.js';
 import { CMSG_SIGNED, CMSG_SIGNED_DATA_V1 } from '../../win32/constants/messages.js';
 import { fail } from '../../win32/failure.js';
-import { TAGS } from '../asn1/der.js';
-import { readHeader } from '../asn1/header.js';
 import { createMessage, type Message } from './message.js';
-import { readMessage } from './read.js';
+import { hasContentInfo, readMessage } from './read.js';
 import { messageParts } from './write.js';
 
 /** Encoded certificates and CRLs, in their order in the message. */
@@ -14,8 +12,7 @@ export type CertificateBag = Pick<Message, 'certificates' | 'crls'>;
 
 /** Reads a SignedData, with or without its ContentInfo. Another type of message is `CRYPT_E_INVALID_MSG_TYPE`. */
 export function readCertificateBag(bytes: Uint8Array): CertificateBag {
-  const header = bytes[0] === TAGS.sequence ? readHeader(bytes) : undefined;
-  const { message } = readMessage(bytes, header && bytes[header.body] === TAGS.integer ? CMSG_SIGNED : 0);
+  const { message } = readMessage(bytes, hasContentInfo(bytes) ? 0 : CMSG_SIGNED);
   return message.type === CMSG_SIGNED ? message : fail(CRYPT_E_INVALID_MSG_TYPE, 'the message is not a signed one');
 }
 

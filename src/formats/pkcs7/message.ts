@@ -1,5 +1,7 @@
 // A PKCS #7 or CMS message without its content (RFC 2315, RFC 5652), and the fields on either side of that content.
+import { CRYPT_E_ASN1_LARGE } from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/messages.js';
+import { fail } from '../../win32/failure.js';
 import { Der, miscounted, TAGS, wrongTag } from '../asn1/der.js';
 
 /** Each list holds encoded elements as they stood, so that a changed message keeps the bytes that were signed. */
@@ -68,7 +70,20 @@ interface Side {
 const optional = (fields: Der[], tag: number): Der | undefined => (fields[0]?.tag === tag ? fields.shift() : undefined);
 const next = (fields: Der[], tag: number): Der =>
   optional(fields, tag) ?? wrongTag((fields[0] ?? miscounted('few')).tag, tag);
-const members = (set: Der | undefined): Uint8Array[] => set?.items(0, Infinity, set.tag).map(({ raw }) => raw) ?? [];
+
+/** The most members of any list, and the most signers: work grows with the product of signers and certificates. */
+const MAX_MEMBERS = 1 << 16;
+const MAX_SIGNERS = 256;
+
+function members(set: Der | undefined, limit = MAX_MEMBERS): Uint8Array[] {
+  const list: Uint8Array[] = [];
+  for (let item = set?.next(undefined); item; item = set?.next(item)) {
+    if (list.push(item.raw) > limit)
+      fail(CRYPT_E_ASN1_LARGE, `a list in the message is over its limit of ${limit} members`);
+  }
+  return list;
+}
+
 const parsed = (list: readonly Uint8Array[]): Der[] => list.map((element) => Der.parse(element));
 const unlessEmpty = (set: Der): Der[] => (set.content.length > 0 ? [set] : []);
 
@@ -98,7 +113,7 @@ export const SIDES: Readonly<Record<number, { head: Side; tail: Side } | undefin
     tail: {
       read(fields, message) {
         CERTIFICATES.read(fields, message);
-        message.signers = members(next(fields, TAGS.set));
+        message.signers = members(next(fields, TAGS.set), MAX_SIGNERS);
       },
       write: (message) => [...CERTIFICATES.write(message), Der.setOf(parsed(message.signers))],
     },
@@ -136,3 +151,15 @@ export const SIDES: Readonly<Record<number, { head: Side; tail: Side } | undefin
     },
   },
 };
+
+/** The first version of each type that follows CMS. */
+const CMS_VERSION = 2;
+
+/**
+ * Whether the content is embedded as PKCS #7 does it with any type but data: the message then holds, hashes and
+ * encrypts only what follows the content's own header. CMS takes all content as octets.
+ */
+export function isBare({ innerType, version, contentTag }: Message): boolean {
+  if (contentTag === undefined || innerType === c.szOID_PKCS_7_DATA) return false;
+  return version < CMS_VERSION || (contentTag !== TAGS.octets && contentTag !== CIPHERTEXT_TAG);
+}

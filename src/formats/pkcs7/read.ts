@@ -3,10 +3,10 @@ import { CRYPT_E_ASN1_EOD, CRYPT_E_ASN1_LARGE, CRYPT_E_INVALID_MSG_TYPE } from '
 import * as c from '../../win32/constants/messages.js';
 import { fail } from '../../win32/failure.js';
 import { Der, miscounted, TAGS, wrongTag } from '../asn1/der.js';
-import { CONSTRUCTED } from '../asn1/header.js';
+import { CONSTRUCTED, readHeader, writeHeader } from '../asn1/header.js';
 import { BerStream, type Open, type Reading, TOP } from './ber-stream.js';
 import { Gatherer } from './gatherer.js';
-import { CIPHERTEXT_TAG, CONTENT_TYPES, createMessage, type Message, SIDES } from './message.js';
+import { CIPHERTEXT_TAG, CONTENT_TYPES, createMessage, isBare, type Message, SIDES } from './message.js';
 
 /** How far a reader has come. At `content` the fields before the content are known, and at `done` all are. */
 export type Progress = 'head' | 'content' | 'done';
@@ -18,6 +18,8 @@ const MAX_FIELDS = 3;
 export class MessageReader {
   readonly message: Message;
   progress: Progress = 'head';
+  /** The header of content that is embedded bare, which `update` leaves out like all others. */
+  bareHeader: Uint8Array | undefined;
   readonly #stream = new BerStream();
   readonly #reading: Reading;
   #content = new Gatherer();
@@ -117,14 +119,17 @@ export class MessageReader {
   /** CMS puts any content in an OCTET STRING. PKCS #7 does so with data only, and embeds other types bare. */
   *#embedded(element: Open): Reading {
     const { message } = this;
-    if (message.innerType === c.szOID_PKCS_7_DATA || (element.tag & ~CONSTRUCTED) === TAGS.octets) {
+    if (element.tag === (TAGS.octets | CONSTRUCTED) || !isBare({ ...message, contentTag: element.tag })) {
       return yield* this.#octets(element, TAGS.octets);
     }
     if ((element.tag & 0x1f) === 0x1f) fail(CRYPT_E_ASN1_LARGE, "the content's tag has more than one byte");
     message.contentTag = element.tag;
+    const whole = element.length === undefined ? Der.parse(yield* this.#stream.whole(element)).content : undefined;
+    const length = element.length ?? whole?.length ?? 0;
+    this.bareHeader = writeHeader(element.tag, length);
     this.progress = 'content';
-    if (element.length !== undefined) yield* this.#stream.pass(element.length, this.#sink);
-    else this.#sink(Der.parse(yield* this.#stream.whole(element)).content);
+    if (whole) this.#sink(whole);
+    else yield* this.#stream.pass(length, this.#sink);
   }
 
   *#octets(element: Open, tag: number): Reading {
@@ -147,4 +152,10 @@ export function readMessage(bytes: Uint8Array, type = 0): { message: Message; co
   const content = reader.update(bytes);
   if (reader.progress !== 'done') fail(CRYPT_E_ASN1_EOD, `the message is ${bytes.length > 0 ? 'cut short' : 'empty'}`);
   return { message: reader.message, content };
+}
+
+/** Whether the bytes start as a ContentInfo does, and not as the bare body of a message. */
+export function hasContentInfo(bytes: Uint8Array): boolean {
+  const header = bytes[0] === TAGS.sequence ? readHeader(bytes) : undefined;
+  return header !== undefined && bytes[header.body] === TAGS.oid;
 }
