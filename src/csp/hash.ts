@@ -73,7 +73,7 @@ export class HashObject extends Owned {
 
   /** The running hash; fails if it takes no data, or no more. */
   requireOpen(): Hasher {
-    if (this.#hasher) return this.#hasher;
+    if (this.#hasher && !this.#value) return this.#hasher;
     if (this.algorithm.core === 'SSL3')
       fail(NTE_BAD_ALGID, 'CALG_SSL3_SHAMD5 hashes nothing itself: set its 36 bytes with HP_HASHVAL');
     this.requireSize();
@@ -93,11 +93,10 @@ export class HashObject extends Owned {
     if (this.#value) return this.#value;
     if (this.algorithm.core === 'SSL3')
       fail(NTE_BAD_HASH_STATE, 'the CALG_SSL3_SHAMD5 hash has no value yet: set its 36 bytes with HP_HASHVAL');
-    const value = this.requireOpen().digest();
-    this.#forget();
+    const hasher = this.requireOpen();
+    this.#value = hasher.lendDigest ? hasher.lendDigest() : hasher.digest();
     this.#sharedKey?.restart();
-    this.#value = value;
-    return value;
+    return this.#value;
   }
 
   /** Finishes the hash with a value that was computed elsewhere. */
@@ -111,7 +110,7 @@ export class HashObject extends Owned {
     const twin = new HashObject(this.context, this.algorithm);
     twin.base = this.base;
     twin.size = this.size;
-    twin.#hasher = this.#hasher?.clone();
+    twin.#hasher = this.#value ? undefined : this.#hasher?.clone();
     twin.#value = this.#value && copy(this.#value);
     twin.#hmacKey = this.#hmacKey && copy(this.#hmacKey);
     return twin;
@@ -129,9 +128,9 @@ export class HashObject extends Owned {
   }
 
   #forget(): void {
-    this.#hasher?.wipe();
-    this.#hasher = undefined;
     wipeSmall(this.#value);
     this.#value = undefined;
+    this.#hasher?.wipe();
+    this.#hasher = undefined;
   }
 }

@@ -163,5 +163,5 @@ export function algorithms(): ReadonlyMap<string, Algorithm> {
 
 /** The algorithm with a name, in any case. */
 export function findAlgorithm(name: string): Algorithm | undefined {
-  return algorithms().get(name.toUpperCase());
+  return algorithms().get(name) ?? algorithms().get(name.toUpperCase());
 }

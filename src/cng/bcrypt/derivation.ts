@@ -27,6 +27,7 @@ const MAX_PBKDF2_ROUNDS = 100_000_000;
 
 const MAX_PBKDF2_INPUT = 1 << 20;
 const DEFAULT_ITERATIONS = 10000;
+const SEPARATOR = Uint8Array.of(0);
 const NOTHING = new Uint8Array(0);
 
 /** Refuses to derive nothing, or more than a derivation can give. */
@@ -86,7 +87,7 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
   [c.BCRYPT_SP800108_CTR_HMAC_ALGORITHM]({ secret }, parameters, length) {
     const fixedInput =
       parameters.generic('KDF_LABEL', 'KDF_CONTEXT') ??
-      pack(parameters.required('KDF_LABEL'), Uint8Array.of(0), parameters.required('KDF_CONTEXT'));
+      pack(parameters.required('KDF_LABEL'), SEPARATOR, parameters.required('KDF_CONTEXT'));
     return deriveSp800108(startMac(parameters.mac(), secret), fixedInput, length);
   },
   [c.BCRYPT_SP80056A_CONCAT_ALGORITHM]: ({ secret }, parameters, length) =>

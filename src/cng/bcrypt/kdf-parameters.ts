@@ -41,7 +41,7 @@ export class KdfParameters {
     const count = dwordArg(NT, list?.cBuffers ?? items.length, 'cBuffers');
     if (count > items.length) invalid(`pBuffers holds ${items.length} buffers, but cBuffers is ${count}`);
     if (count > MAX_PARAMETERS) invalid(`the list has ${count} buffers, and the limit is ${MAX_PARAMETERS}`);
-    this.#buffers = Array.from(items.slice(0, count), readBuffer);
+    this.#buffers = [...items.slice(0, count)].map(readBuffer);
   }
 
   /** Every buffer of a type, in order. */
@@ -51,8 +51,12 @@ export class KdfParameters {
 
   /** The buffer of a type that may come once. */
   optional(name: ParameterName): Uint8Array | undefined {
-    const [first, second] = this.all(name);
-    return second ? invalid(`the parameter list has more than one ${name}`) : first;
+    const wanted = BUFFER_TYPES[name];
+    let found: Uint8Array | undefined;
+    for (const { type, bytes } of this.#buffers) {
+      if (type === wanted) found = found ? invalid(`the parameter list has more than one ${name}`) : bytes;
+    }
+    return found;
   }
 
   /** The buffer of a type that must come once. It may be empty. */

@@ -1,9 +1,13 @@
 // What the key derivations have in common: output made of numbered blocks.
+import { wipeSmall } from '../../win32/bytes.js';
+import { pieceOf } from '../primitives/pieces.js';
 import type { Hasher } from '../primitives/types.js';
 
 /** A 32-bit number, big-endian. */
 export function bigEndian32(value: number): Uint8Array {
-  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+  const bytes = new Uint8Array(4);
+  for (let index = 0; index < 4; index++) bytes[index] = value >>> (24 - 8 * index);
+  return bytes;
 }
 
 /** The digest of the parts under a copy of `start`, which stays as it is. */
@@ -21,11 +25,11 @@ export function joinBlocks(length: number, next: (counter: number, previous: Uin
   let previous: Uint8Array = new Uint8Array(0);
   for (let at = 0, counter = 1; at < length; at += previous.length, counter++) {
     const block = next(counter, previous);
-    output.set(block.subarray(0, length - at), at);
-    previous.fill(0);
+    output.set(pieceOf(block, 0, length - at), at);
+    wipeSmall(previous);
     previous = block;
   }
-  previous.fill(0);
+  wipeSmall(previous);
   return output;
 }
 

@@ -26,12 +26,12 @@ export function capiKdf(hash: HashAlgorithm, digest: Uint8Array, length: number,
   }
   const block = new Uint8Array(PAD_SIZE);
   for (let half = 0, offset = 0; offset < length; half++) {
-    for (let index = 0; index < PAD_SIZE; index++)
-      block[index] = PADS[half] ^ (index < digest.length ? digest[index] : 0);
+    block.fill(PADS[half]);
+    for (let index = 0; index < digest.length; index++) block[index] ^= digest[index];
     const expanded = hash.digest(block);
     for (let index = 0; index < expanded.length && offset < length; index++) key[offset++] = expanded[index];
     wipeSmall(expanded);
   }
-  wipeSmall(block);
+  block.fill(0);
   return key;
 }

@@ -3,6 +3,7 @@
 import type { Cipher, CipherCCM, CipherCCMTypes, Decipher, DecipherCCM } from 'node:crypto';
 import { nodeCrypto } from '../../win32/node.js';
 import { hostHasCipher, unlessRefused } from './host.js';
+import { pieceOf } from './pieces.js';
 
 /** The modes that authenticate as well as encrypt. */
 export type AeadMode = 'gcm' | 'ccm';
@@ -32,7 +33,7 @@ function pump(cipher: Cipher | Decipher, input: Uint8Array, output: Uint8Array, 
   do {
     // OpenSSL's CCM takes the null pointer of an empty array for "no payload call", and then makes no tag.
     const result = cipher.update(
-      input.length > 0 ? input.subarray(at, at + piece) : new Uint8Array(new ArrayBuffer(1), 0, 0),
+      input.length > 0 ? pieceOf(input, at, piece) : new Uint8Array(new ArrayBuffer(1), 0, 0),
     );
     output.set(result, at);
     result.fill(0);
@@ -43,7 +44,7 @@ function pump(cipher: Cipher | Decipher, input: Uint8Array, output: Uint8Array, 
 function runAead(cipher: CipherCCM | DecipherCCM, context: AeadContext, input: Uint8Array, output: Uint8Array): void {
   const piece = context.mode === 'ccm' ? MAX_SINGLE_UPDATE : PIECE;
   for (let at = 0; at < context.authData.length; at += piece) {
-    cipher.setAAD(context.authData.subarray(at, at + piece), { plaintextLength: input.length });
+    cipher.setAAD(pieceOf(context.authData, at, piece), { plaintextLength: input.length });
   }
   pump(cipher, input, output, piece);
 }

@@ -5,11 +5,20 @@ import { trimmed } from '../numbers.js';
 /** The tags in use. */
 export const TAG = { integer: 0x02, bits: 0x03, octets: 0x04, oid: 0x06, sequence: 0x30 } as const;
 
+function header(tag: number, length: number): number[] {
+  return length < 0x80 ? [tag, length] : length < 0x100 ? [tag, 0x81, length] : [tag, 0x82, length >>> 8, length];
+}
+
+/** What stands before the digits of an unsigned INTEGER. */
+function integerHeader(digits: Uint8Array): number[] {
+  const needsSign = digits.length === 0 || digits[0] >= 0x80;
+  return needsSign ? [...header(TAG.integer, digits.length + 1), 0] : header(TAG.integer, digits.length);
+}
+
 /** One element around its content, which is then wiped. */
 export function element(tag: number, ...content: readonly Uint8Array[]): Uint8Array {
   const length = content.reduce((sum, part) => sum + part.length, 0);
-  const header = length < 0x80 ? [length] : length < 0x100 ? [0x81, length] : [0x82, length >>> 8, length];
-  const encoded = pack(Uint8Array.of(tag, ...header), ...content);
+  const encoded = pack(Uint8Array.from(header(tag, length)), ...content);
   for (const part of content) part.fill(0);
   return encoded;
 }
@@ -17,7 +26,14 @@ export function element(tag: number, ...content: readonly Uint8Array[]): Uint8Ar
 /** An unsigned big-endian number as an INTEGER. */
 export function integer(number: Uint8Array): Uint8Array {
   const digits = trimmed(number);
-  return element(TAG.integer, pack(new Uint8Array(digits.length === 0 || digits[0] >= 0x80 ? 1 : 0), digits));
+  return pack(Uint8Array.from(integerHeader(digits)), digits);
+}
+
+/** An RSAPublicKey. It is no secret, so it is built in Node's shared pool, which is quicker than new memory. */
+export function rsaPublicKey(n: Uint8Array, e: Uint8Array): Buffer {
+  const parts = [trimmed(n), trimmed(e)].flatMap((digits) => [Buffer.from(integerHeader(digits)), digits]);
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  return Buffer.concat([Buffer.from(header(TAG.sequence, length)), ...parts]);
 }
 
 /** The version of a private key, which is 0. */

@@ -13,10 +13,11 @@ const LARGEST_UPDATE = 2 ** 30;
  * Asking for a string is five times as fast as asking for a Buffer. The price is a copy of the digest that cannot be
  * wiped, and stays in V8's young generation until new objects overwrite it.
  */
-function hashAtOnce(name: string, message: Uint8Array): Uint8Array {
+function hashAtOnce(name: string, message: Uint8Array, slot?: Uint8Array): Uint8Array {
   const text = nodeCrypto().hash(name, message, 'binary');
-  const digest = new Uint8Array(text.length);
-  for (let index = 0; index < digest.length; index++) digest[index] = text.charCodeAt(index);
+  const { length } = text;
+  const digest = slot ? slotStart(slot, length) : new Uint8Array(length);
+  for (let index = 0; index < length; index++) digest[index] = text.charCodeAt(index);
   return digest;
 }
 
@@ -44,6 +45,10 @@ class OpenSslHasher implements Hasher {
     const digest = this.running ? this.finishRunning() : hashAtOnce(this.name, this.pendingBytes());
     this.wipe();
     return digest;
+  }
+
+  lendDigest(): Uint8Array {
+    return this.running ? this.digest() : hashAtOnce(this.name, this.pendingBytes(), this.pending);
   }
 
   clone(): Hasher {

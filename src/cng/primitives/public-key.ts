@@ -1,11 +1,11 @@
 // The host's public-key arithmetic, on big-endian bytes. What BoringSSL refuses is done in another way, which
 // docs/security.md lists.
-import type { KeyObject } from 'node:crypto';
+import type { KeyObject, publicEncrypt } from 'node:crypto';
 import { asBuffer, copy } from '../../win32/bytes.js';
 import { nodeCrypto } from '../../win32/node.js';
 import { bitLength, fromBigInt, padded, toBigInt, trimmed } from '../numbers.js';
 import { unlessRefused } from './host.js';
-import { contents, element, integer, objectId, TAG, version } from './openssl-der.js';
+import { contents, element, integer, objectId, rsaPublicKey, TAG, version } from './openssl-der.js';
 import { untraced } from './untraced.js';
 
 const DH_KEY_AGREEMENT = '1.2.840.113549.1.3.1';
@@ -51,10 +51,14 @@ function hostOr(prepare: () => RsaOperation, otherwise: () => RsaOperation): Rsa
 /** Raises blocks to a public exponent, modulo an odd number. Its time depends on the exponent. */
 export function rsaPublicOperation(n: Uint8Array, e: Uint8Array): RsaOperation {
   const prepare = (): RsaOperation => {
-    const text = (number: Uint8Array): string => asBuffer(trimmed(number)).toString('base64url');
-    const key = nodeCrypto().createPublicKey({ format: 'jwk', key: { kty: 'RSA', n: text(n), e: text(e) } });
-    const options = { key, padding: RSA_NO_PADDING };
-    return (block) => untraced(() => nodeCrypto().publicEncrypt(options, block));
+    const der = { key: rsaPublicKey(n, e), format: 'der', type: 'pkcs1', padding: RSA_NO_PADDING } as const;
+    let options: Parameters<typeof publicEncrypt>[0] | undefined;
+    return (block) => {
+      // Many keys are used once, and a KeyObject costs a fifth of that use.
+      if (options === der) options = { key: nodeCrypto().createPublicKey(der), padding: RSA_NO_PADDING };
+      options ??= der;
+      return untraced(() => nodeCrypto().publicEncrypt(options ?? der, block));
+    };
   };
   return hostOr(prepare, () => (block) => fallback().publicPower(block, e, n));
 }

@@ -5,6 +5,8 @@ export interface Hasher {
   update(data: Uint8Array): void;
   /** Finishes, and returns bytes that belong to the caller. Only `wipe` may follow. */
   digest(): Uint8Array;
+  /** Like `digest`, where it is quicker to lend the bytes: they last until `wipe`. */
+  lendDigest?(): Uint8Array;
   /** An independent copy of the running state. */
   clone(): Hasher;
   /** Erases the state and gives back what it holds. Safe to call twice, and after `digest`. */
