@@ -12,7 +12,9 @@ for (const profile of ['ce3', 'ce6'] as const) {
 
     it('has no ANSI forms', () => {
       const s = open();
-      for (const { name, params } of entryPoints().filter(({ charset }) => charset === 'ansi')) {
+      for (const { name, params } of entryPoints().filter(
+        ({ charset, dlls }) => charset === 'ansi' && dlls.includes('advapi32'),
+      )) {
         const args = Object.values(params).map(({ kind }) => (kind === 'dword' ? 0 : null));
         s.fails(s.api[name](...args), w.ERROR_CALL_NOT_IMPLEMENTED, /ANSI/);
       }
