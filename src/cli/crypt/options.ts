@@ -20,9 +20,17 @@ export function addCryptOptions(command: Command): Command {
     'where to write; a file is replaced only on success (default: standard output)',
   );
   addPasswordOptions(command)
-    .addOption(new Option('--key <hex>', 'a raw key, in place of a password').conflicts([...passwords, 'keyFile']))
     .addOption(
-      new Option('--key-file <file>', 'read a raw key from a file: bytes, hex or base64').conflicts(passwords),
+      new Option('--key <bytes>', 'a raw key, in place of a password: hex, base64:... or text:...').conflicts([
+        ...passwords,
+        'keyFile',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--key-file <file>',
+        'a raw key as bytes, hex, base64 or a PLAINTEXTKEYBLOB; or an RSA key file, to which the password then belongs',
+      ),
     );
   return addRecipeOptions(command);
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { inputFormatOption } from '../crypt/options.js';
+import { recipeOption } from '../crypt/recipe-options.js';
 import { addPasswordOptions } from '../shared/password.js';
 import type { IdentifyCommandOptions } from './run.js';
 
@@ -10,7 +11,9 @@ export function addIdentifyCommand(program: Command): void {
     .argument('<file>', 'the ciphertext as bytes, base64, hex or a C array, or - for standard input')
     .option('--plaintext <text>', 'text that the plaintext starts with, or holds in its first 4096 bytes')
     .addOption(new Option('--plaintext-hex <hex>', 'the same, as bytes').conflicts('plaintext'))
-    .option('--iv <hex>', 'the IV, if the program set one and you know it')
+    .option('--iv <bytes>', 'the IV, if the program set one and you know it: hex, base64:... or text:...')
+    .addOption(recipeOption('kdfSalt'))
+    .addOption(recipeOption('iterations'))
     .addOption(inputFormatOption())
     .option('--json', 'print the ranked recipes as JSON')
     .addHelpText(

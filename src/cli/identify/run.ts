@@ -2,13 +2,13 @@
 
 import { FORMAT_NAMES } from '../../formats/text/formats.js';
 import { type Identification, identifySample, type Match } from '../../toolkit/identify/index.js';
+import { foreignNote } from '../../toolkit/identify/wrapped.js';
 import { bytesField, type Recipe } from '../../toolkit/simple/recipe.js';
 import { recipeArguments } from '../crypt/recipe-options.js';
 import { EXIT_FAILURE, UsageError } from '../shared/exit.js';
 import { isStandardInput } from '../shared/input.js';
 import { jsonText } from '../shared/json.js';
 import { type PasswordOptions, readPassword } from '../shared/password.js';
-import { sizeOf } from '../shared/source.js';
 import { warn } from '../shared/warn.js';
 import { readSamples, type Sampled } from './samples.js';
 import { codeFor, commandFor, type Subject } from './snippets.js';
@@ -18,6 +18,8 @@ export interface IdentifyCommandOptions extends PasswordOptions {
   readonly plaintext?: string;
   readonly plaintextHex?: string;
   readonly iv?: string;
+  readonly kdfSalt?: string;
+  readonly iterations?: number;
   readonly inputFormat?: string;
   readonly json?: boolean;
 }
@@ -32,9 +34,9 @@ export async function runIdentify(path: string, options: IdentifyCommandOptions)
   if (options.passwordFile !== undefined && isStandardInput(options.passwordFile) && isStandardInput(path)) {
     throw new UsageError('standard input cannot carry both the data and the password');
   }
-  sizeOf(path);
-  const password = await readPassword(options);
   const samples = await readSamples(path, options.inputFormat);
+  // A file that no password opens is named before anyone types one.
+  const password = foreignNote(samples[0].sample) ? '' : await readPassword(options);
   const { sample, reading, result } = firstThatFits(samples, password, options);
   if (reading.note) {
     const settled = `the input is ambiguous; it fits as ${FORMAT_NAMES[reading.format]} (--input-format ${reading.format})`;
@@ -46,7 +48,7 @@ export async function runIdentify(path: string, options: IdentifyCommandOptions)
     path,
     reading,
     namesFormat: reading.note !== undefined || (options.inputFormat ?? 'auto') !== 'auto',
-    isLarge: !sample.end || sample.end.size > LARGE_FILE,
+    isLarge: (sample.size ?? Infinity) > LARGE_FILE,
   };
   const matches = result.matches.map((match) => ({
     ...match,
@@ -60,19 +62,20 @@ export async function runIdentify(path: string, options: IdentifyCommandOptions)
     process.stdout.write(formatMatches(matches));
   }
   if (matches.length > 0) return;
-  process.stderr.write(`wincrypt: no match: none of ${result.tried} recipes fits. ${result.notes.join(' ')}\n`);
+  const count = result.tried > 1 ? `: none of ${result.tried} recipes fits` : '';
+  process.stderr.write(`wincrypt: no match${count}. ${result.notes.join(' ')}\n`);
   process.exitCode = EXIT_FAILURE;
 }
 
 function firstThatFits(
   samples: readonly Sampled[],
   password: string,
-  { plaintext, plaintextHex, iv }: IdentifyCommandOptions,
+  { plaintext, plaintextHex, iv, kdfSalt, iterations }: IdentifyCommandOptions,
 ): Sampled & { result: Identification } {
   const known = plaintextHex === undefined ? plaintext : bytesField('--plaintext-hex', plaintextHex);
   const tried: (Sampled & { result: Identification })[] = [];
   for (const sampled of samples) {
-    const result = identifySample(sampled.sample, { password, plaintext: known, iv });
+    const result = identifySample(sampled.sample, { password, plaintext: known, iv, kdfSalt, iterations });
     if (result.matches.length > 0) return { ...sampled, result };
     tried.push({ ...sampled, result });
   }

@@ -1,5 +1,6 @@
 // Reading a command's input from a file, a device or standard input (`-`).
 import * as fs from 'node:fs';
+import { joinChunks } from '../../toolkit/simple/converter.js';
 import { quote } from '../../win32/text.js';
 import { fileError } from './file-errors.js';
 
@@ -30,17 +31,6 @@ export async function readWhole(path: string, limit: number, what: string): Prom
     chunks.push(chunk);
   }
   return joinChunks(chunks);
-}
-
-/** Joins any number of pieces, outside Node's shared Buffer pool. */
-export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    joined.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return joined;
 }
 
 /** Whether a name stands for standard input. /dev/stdin cannot be opened when that is a socket. */

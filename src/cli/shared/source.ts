@@ -1,20 +1,21 @@
 // An input whose start has been read, so that its format is known before the work begins.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { DETECTION_BYTES } from '../../formats/text/index.js';
+import { joinChunks } from '../../toolkit/simple/converter.js';
 import { fileError } from './file-errors.js';
-import { isStandardInput, joinChunks, readChunks } from './input.js';
+import { isStandardInput, readChunks } from './input.js';
 
 /** An open input. */
 export interface Source {
   /** Its first bytes: all of them, or more than `DETECTION_BYTES`. */
   readonly head: Uint8Array;
   readonly isComplete: boolean;
-  /** The size of a regular file. */
+  /** The size of a regular file, or of input that ended within the head. */
   readonly size: number | undefined;
   /** All of its bytes, the head included. They can be read once. */
   readonly chunks: AsyncIterable<Uint8Array>;
-  /** The last bytes of a regular file. */
-  readTail(length: number): Uint8Array;
+  /** So many bytes from a position: of a regular file any, and of other input those in the head. */
+  read(at: number, length: number): Uint8Array;
   close(): Promise<void>;
 }
 
@@ -52,9 +53,12 @@ export async function openSource(path: string): Promise<Source> {
   return {
     head,
     isComplete,
-    size,
+    size: isComplete ? head.length : size || undefined,
     chunks: chunks(),
-    readTail: (length) => readAt(path, Math.max(0, (size ?? 0) - length), length),
+    read: (at, length) =>
+      size && at + length > head.length
+        ? readAt(path, at, Math.max(0, Math.min(length, size - at)))
+        : head.subarray(at, at + length),
     close: async () => void (await rest.return(undefined)),
   };
 }

@@ -1,11 +1,9 @@
 // The work of `hash`, `sign` and `verify`: a file of any size goes through a hash, piece by piece.
 
 import { readPastedBytes } from '../../formats/text/index.js';
-import type { Converter } from '../../toolkit/simple/cipher.js';
-import { CryptError } from '../../toolkit/simple/errors.js';
+import type { Converter } from '../../toolkit/simple/converter.js';
 import { startHash } from '../../toolkit/simple/hashing.js';
 import { type SignatureRecipe, startSign, startVerify } from '../../toolkit/simple/signing.js';
-import { NTE_BAD_KEYSET } from '../../win32/constants/errors.js';
 import { printable } from '../../win32/text.js';
 import { withKeyFile } from '../key/key-file.js';
 import { report, UsageError } from '../shared/exit.js';
@@ -45,19 +43,12 @@ async function startWithKey(
   options: SignatureOptions,
   start: (recipe: SignatureRecipe) => Converter,
 ): Promise<Converter> {
-  const { hash, provider, profile, description, machine, keySpec, container = '' } = options;
-  const recipe = { hash, provider, profile, description, noHashOid: !options.hashOid };
+  const { hash, provider, profile, description, byteOrder, machine, keySpec, container = '' } = options;
+  const recipe = { hash, provider, profile, description, byteOrder, noHashOid: !options.hashOid };
   if (options.key !== undefined) {
     return withKeyFile(options.key, options, (key, password) => start({ ...recipe, key, password }));
   }
-  try {
-    return start({ ...recipe, container, machine, keySpec });
-  } catch (error) {
-    if (!(error instanceof CryptError && error.errno === NTE_BAD_KEYSET)) throw error;
-    throw new Error(
-      `${error.message}\nHere, make the container with \`wincrypt containers create\`, or name a key file with --key.`,
-    );
-  }
+  return start({ ...recipe, container, machine, keySpec });
 }
 
 function checkOneStandardInput(paths: readonly (string | undefined)[]): void {

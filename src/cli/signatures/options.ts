@@ -16,6 +16,7 @@ export interface SignatureOptions extends HashOptions, PasswordOptions {
   readonly machine?: boolean;
   readonly keySpec?: 'signature' | 'exchange';
   readonly description?: string;
+  readonly byteOrder?: 'little' | 'big';
   /** False with `--no-hash-oid`. */
   readonly hashOid: boolean;
 }
@@ -63,6 +64,12 @@ export function addSignatureOptions(command: Command): Command {
     .option('--machine', "the machine's container and not the user's")
     .addOption(keySpecOption());
   return addHashOptions(addPasswordOptions(command))
+    .addOption(
+      new Option(
+        '--byte-order <order>',
+        "little for CryptoAPI's signatures, big for those of .NET, CNG and OpenSSL (default: little; big for ECDSA)",
+      ).choices(['little', 'big']),
+    )
     .option('--description <text>', 'the sDescription that old programs hashed in')
     .option('--no-hash-oid', 'CRYPT_NOHASHOID: the digest is signed without the name of its algorithm');
 }

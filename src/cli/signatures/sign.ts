@@ -6,7 +6,7 @@ import { addSignatureOptions, type SignatureOptions } from './options.js';
 export function addSignCommand(program: Command): void {
   const command = program
     .command('sign')
-    .description('Sign a file as CryptSignHash does: the signature is little-endian')
+    .description('Sign a file as CryptSignHash does, or as .NET does')
     .argument('[file]', 'the data, or - for standard input', '-')
     .option('-o, --output <file>', 'where to write the signature (default: standard output)')
     .addOption(

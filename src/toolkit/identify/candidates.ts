@@ -3,12 +3,9 @@
 import { findProfile } from '../../csp/profiles.js';
 import type { Provider } from '../../csp/providers.js';
 import { createEmulator } from '../../emulator.js';
-import { CODE_PAGE_NAMES, DOUBLE_BYTE_PAGES } from '../../formats/text/code-pages.js';
-import { asBuffer } from '../../win32/bytes.js';
 import { CALG_MD5, CRYPT_EXPORTABLE, KP_EFFECTIVE_KEYLEN } from '../../win32/constants/capi.js';
 import { Context } from '../simple/context.js';
 import { CIPHER_NAMES, PROVIDER_NAMES } from '../simple/names.js';
-import { encodeExactly, encodePassword } from '../simple/password.js';
 import { type KeyPlan, planKey } from '../simple/plan.js';
 import type { Recipe } from '../simple/recipe.js';
 
@@ -49,13 +46,6 @@ export interface Variant {
   readonly recipe: Recipe & { readonly provider: (typeof PROVIDERS)[number] };
   readonly provider: Provider;
   readonly plan: KeyPlan;
-  readonly weight: number;
-}
-
-/** The password as one program would have hashed it. */
-export interface PasswordForm {
-  readonly recipe: Pick<Recipe, 'passwordEncoding' | 'passwordNul'>;
-  readonly bytes: Uint8Array;
   readonly weight: number;
 }
 
@@ -134,27 +124,27 @@ function* variantsOf(name: (typeof PROVIDERS)[number]): Generator<Variant> {
   }
 }
 
-/** The encodings in which a text gives different bytes. Other code pages count only where Windows-1252 will not do. */
-export function encodingsOf(text: string): string[] {
-  const fits = (encoding: string): boolean => encodeExactly(text, encoding) !== undefined;
-  const singleByte = fits('ansi')
-    ? ['ansi']
-    : CODE_PAGE_NAMES.filter((name) => !DOUBLE_BYTE_PAGES.includes(name) && fits(name));
-  const all = [...(singleByte.length > 0 ? singleByte : DOUBLE_BYTE_PAGES), 'utf8', 'utf16le'].filter(fits);
-  const bytes = all.map((encoding) => asBuffer(encodeExactly(text, encoding) as Uint8Array));
-  const distinct = all.filter((_, index) => bytes.findIndex((other) => other.equals(bytes[index])) === index);
-  for (const one of bytes) one.fill(0);
-  return distinct;
-}
-
-/** The forms of a password. The caller wipes their bytes. */
-export function passwordForms(password: string | Uint8Array): PasswordForm[] {
-  const encodings = typeof password === 'string' ? encodingsOf(password) : [undefined];
-  return encodings.flatMap((passwordEncoding) =>
-    [false, true].map((withNul) => ({
-      recipe: { ...(passwordEncoding && { passwordEncoding }), ...(withNul && { passwordNul: true }) },
-      bytes: encodePassword(password, passwordEncoding ?? 'ansi', withNul),
-      weight: withNul ? 0.3 : 1,
-    })),
-  );
+/** The keys that are cut from the password, its digest or a PBKDF. Without a length, RC2 and RC4 take all that there is. */
+export function rawKeyVariants(): Variant[] {
+  const provider = findProfile('win10').providers.find(({ name }) => name === PROVIDER_NAMES.aes[0]) as Provider;
+  const recipes: Weighted<Recipe>[] = [
+    ...CIPHERS.slice(2).map(
+      (cipher): Weighted<Recipe> => [{ cipher }, cipher === 'aes-128' || cipher === 'aes-256' ? 5 : 2],
+    ),
+    ...['rc4', 'rc2'].flatMap((cipher): Weighted<Recipe>[] => [
+      [{ cipher }, 1],
+      [{ cipher, salt: 'none' }, 0.1],
+      ...USUAL_LENGTHS.map((keyLength): Weighted<Recipe> => [{ cipher, keyLength }, keyLength === 128 ? 1 : 0.2]),
+      [{ cipher, keyLength: 40, salt: 'none' }, 0.1],
+    ]),
+    ...[undefined, 64, 128].map(
+      (keyLength): Weighted<Recipe> => [{ cipher: 'rc2', keyLength, effectiveKeyLength: 40 }, 0.2],
+    ),
+  ];
+  return recipes.map(([recipe, weight]) => ({
+    recipe: { ...recipe, provider: 'aes' },
+    provider,
+    plan: planKey({ ...recipe, kdf: 'none' }),
+    weight,
+  }));
 }

@@ -98,19 +98,22 @@ let shared: { models: readonly Model[]; weights: Float64Array; counts: Uint16Arr
 
 /**
  * The evidence, in bits, that at most 65535 bytes are not noise; negative if they look more like noise. Bytes that are
- * marked in `skipped` have been accounted for in another way, and anything may follow them.
+ * marked in `skipped` have been accounted for in another way, and anything may follow them. Reading stops once
+ * the evidence is below `floor`.
  */
-export function contentEvidence(bytes: Uint8Array, skipped: Uint8Array): number {
+export function contentEvidence(bytes: Uint8Array, skipped: Uint8Array, floor = -Infinity): number {
   if (!shared) {
     const models = createModels();
     shared = { models, weights: new Float64Array(models.length), counts: new Uint16Array(256) };
   }
   const { models, weights, counts } = shared;
   const count = models.length;
-  weights.fill((1 - PROSE_SHARE) / (count - 2)).set([0, PROSE_SHARE]);
+  weights.fill((1 - PROSE_SHARE) / (count - 2));
+  weights[0] = 0;
+  weights[1] = PROSE_SHARE;
   const history: History = { bytes, counts: counts.fill(0), index: 0, lead: 0, owed: 0 };
   let bits = 0;
-  for (let index = 0; index < bytes.length; index++) {
+  for (let index = 0; index < bytes.length && bits >= floor; index++) {
     const byte = bytes[index];
     history.index = index;
     if (skipped[index]) {

@@ -19,6 +19,7 @@ function findKnown(
   known: readonly Uint8Array[],
   isCut: boolean,
 ): { at: number; length: number } | undefined {
+  if (known.length === 0) return undefined;
   const bytes = asBuffer(plaintext);
   for (const text of known) {
     const sought = isCut ? text.subarray(0, bytes.length) : text;
@@ -38,12 +39,14 @@ export interface WeighOptions {
   readonly skipped: Uint8Array;
   /** How many bytes the content models read. */
   readonly limit: number;
+  /** They give up once the evidence is this low. */
+  readonly floor?: number;
 }
 
 /** The evidence in a plaintext: its content, its signature and the known text, with no byte counted twice. */
-export function weigh(plaintext: Uint8Array, { known, isCut, skipped, limit }: WeighOptions): Evidence {
+export function weigh(plaintext: Uint8Array, { known, isCut, skipped, limit, floor }: WeighOptions): Evidence {
   const content = (marks: Uint8Array): number => {
-    const bits = contentEvidence(plaintext.subarray(0, limit), marks);
+    const bits = contentEvidence(plaintext.subarray(0, limit), marks, floor);
     return bits > 40 ? bits : Math.log2((1 - NOISY_SHARE) * 2 ** bits + NOISY_SHARE);
   };
   const plain = content(skipped);

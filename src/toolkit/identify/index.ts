@@ -4,10 +4,13 @@ import { asBuffer } from '../../win32/bytes.js';
 import { badArgument, badRecipe } from '../simple/errors.js';
 import { encodeExactly } from '../simple/password.js';
 import { binary, bytesField, checkFields } from '../simple/recipe.js';
-import { encodingsOf, passwordForms } from './candidates.js';
+import { isCapicom } from '../simple/wrappers/capicom.js';
 import { type Match, matchesOf } from './match.js';
 import { HEAD_SIZE, type Sample, sampleOf } from './sample.js';
-import { countRecipes, type Finding, type Query, search } from './search.js';
+import { type Clues, candidatesOf, countRecipes, type Finding, search } from './search.js';
+import { encodingsOf, secretsOf } from './secrets.js';
+import { viewsOf } from './views.js';
+import { foreignNote, openWrapped, wrapperName } from './wrapped.js';
 
 export type { Match };
 
@@ -16,8 +19,12 @@ export interface IdentifyOptions {
   readonly password: string | Uint8Array;
   /** Something that the plaintext starts with, or holds in its first 4096 bytes. */
   readonly plaintext?: string | Uint8Array;
-  /** The IV, as bytes or hex, if the program set one and it is known. */
+  /** The IV, if the program set one and it is known. */
   readonly iv?: string | Uint8Array;
+  /** The salt of a PBKDF, or one that was hashed after the password. */
+  readonly kdfSalt?: string | Uint8Array;
+  /** The iterations of a PBKDF. Without them, the usual numbers are tried. */
+  readonly iterations?: number;
 }
 
 /** The answer of `identify`. */
@@ -35,8 +42,7 @@ const THRESHOLD = 13;
 /** A finding this far below the best is a million times less likely, and is not listed. */
 const RIVAL_BITS = 20;
 const MAX_MATCHES = 5;
-/** How rare it is that a program never passed `Final`, or that a file lost its end. */
-const UNPADDED_BITS = 5;
+const RSA_SIZES = [64, 128, 256, 384, 512];
 const SHORT_CIPHERTEXT = 24;
 const MAX_PASSWORD = 4096;
 
@@ -45,9 +51,9 @@ export function identify(ciphertext: Uint8Array, options: IdentifyOptions): Iden
   return identifySample(sampleOf(binary(ciphertext, 'the ciphertext')), options);
 }
 
-/** The same, from the two ends of a file. */
+/** The same, from the parts of a file that can be reached. */
 export function identifySample(sample: Sample, options: IdentifyOptions): Identification {
-  checkFields(options, ['password', 'plaintext', 'iv']);
+  checkFields(options, ['password', 'plaintext', 'iv', 'kdfSalt', 'iterations']);
   const { password, plaintext = '' } = options;
   for (const [name, value] of Object.entries({ password, plaintext })) {
     if (typeof value !== 'string' && !isBytes(value)) badArgument(`the ${name}`, 'a string or bytes', value);
@@ -56,18 +62,39 @@ export function identifySample(sample: Sample, options: IdentifyOptions): Identi
   const iv = options.iv === undefined ? undefined : bytesField('the IV', options.iv);
   if (iv && iv.length !== 8 && iv.length !== 16) badRecipe(`an IV has 8 or 16 bytes, not ${iv.length}`);
 
-  const forms = passwordForms(password);
-  const query: Query = { sample, forms, known: knownForms(plaintext), iv };
+  const { kdfSalt, iterations } = options;
+  const hints = { iterations, kdfSalt: isBytes(kdfSalt) ? `hex:${asBuffer(kdfSalt).toString('hex')}` : kdfSalt };
+  const clues: Clues = { known: knownForms(plaintext), iv };
+
+  const foreign = foreignNote(sample);
+  if (foreign) return { matches: [], tried: 0, notes: [foreign] };
+  const wrapped = rank(openWrapped(sample, password, clues.known));
+  if (wrapped.length > 0) return { matches: matchesOf(wrapped, password, clues), tried: wrapped.length, notes: [] };
+  if (isCapicom(sample.read(0, 32))) return { matches: [], tried: 1, notes: [adviceFor(sample, clues)] };
+
+  const views = viewsOf(sample);
+  const secrets = secretsOf(password, hints, views.likely[0].sample.read(0, HEAD_SIZE));
   try {
-    const tried = countRecipes(forms);
-    const padded = rank(search(query, false), THRESHOLD);
-    if (padded.length > 0) return { matches: matchesOf(padded, query), tried, notes: [] };
-    const unpadded = sample.end ? rank(search(query, true), THRESHOLD + UNPADDED_BITS) : [];
-    const whole = unpadded.filter(({ blockSize }) => (sample.end?.size ?? 0) % blockSize === 0);
-    if (whole[0] && whole[0] === unpadded[0]) return { matches: matchesOf(whole, query), tried, notes: [] };
-    return { matches: [], tried, notes: [adviceFor(query, unpadded[0])] };
+    const candidates = candidatesOf(secrets);
+    const tried = countRecipes(candidates);
+    const matches = matchesOf(rank(search(candidates, views.likely, clues)), password, clues);
+    if (matches.length > 0) return { matches, tried, notes: [] };
+    const ragged = views.ragged.length > 0 ? rank(search(candidates, views.ragged, clues, true)) : [];
+    // Bytes past the last block are dropped only where padding shows that the data ends there.
+    const isCut = ({ reading, view }: Finding): boolean => reading.padding === 0 && view.recipe.skipEnd !== undefined;
+    if (ragged.length === 0 || isCut(ragged[0]))
+      return { matches: [], tried, notes: [adviceFor(sample, clues, ragged[0])] };
+    return {
+      matches: matchesOf(
+        ragged.filter((finding) => !isCut(finding)),
+        password,
+        clues,
+      ),
+      tried,
+      notes: [],
+    };
   } finally {
-    for (const { bytes } of forms) bytes.fill(0);
+    for (const { source } of secrets) source.wipe();
   }
 }
 
@@ -82,15 +109,18 @@ function knownForms(plaintext: string | Uint8Array): Uint8Array[] {
 }
 
 /** The best findings, with those that give the same plaintext merged into one. */
-function rank(findings: readonly Finding[], threshold: number): Finding[] {
+function rank(findings: readonly Finding[]): Finding[] {
   const merged: Finding[] = [];
   const sorted = findings.toSorted((a, b) => b.score - a.score);
-  if (sorted.length === 0 || sorted[0].score < threshold) return [];
+  if (sorted.length === 0 || sorted[0].score < THRESHOLD) return [];
   for (const finding of sorted.filter(({ score }) => score > sorted[0].score - RIVAL_BITS)) {
-    const { plaintext, padding, iv } = finding.reading;
+    const { plaintext, padding, iv, skip } = finding.reading;
     const index = merged.findIndex(
       ({ reading }) =>
-        reading.padding === padding && reading.iv === iv && asBuffer(reading.plaintext).equals(plaintext),
+        reading.padding === padding &&
+        reading.iv === iv &&
+        reading.skip === skip &&
+        asBuffer(reading.plaintext).equals(plaintext),
     );
     if (index < 0) merged.push(finding);
     else merged[index] = { ...merged[index], recipes: [...merged[index].recipes, ...finding.recipes] };
@@ -98,17 +128,26 @@ function rank(findings: readonly Finding[], threshold: number): Finding[] {
   return merged.slice(0, MAX_MATCHES);
 }
 
-function adviceFor(query: Query, ragged: Finding | undefined): string {
-  const size = query.sample.end?.size ?? Number.POSITIVE_INFINITY;
+function adviceFor(sample: Sample, { known }: Clues, cut?: Finding): string {
+  const size = sample.size ?? Infinity;
   if (size === 0) return 'The ciphertext is empty.';
-  if (ragged) {
+  if (cut) {
+    const [kept, extra] = [cut.view.sample.size ?? 0, cut.view.recipe.skipEnd ?? 0];
     return (
-      `The password opens the start with ${ragged.recipes[0].cipher}, but ${size} bytes are not whole blocks: the data is cut ` +
-      `short or has something appended. Keep its first ${size - (size % ragged.blockSize)} bytes and try again.`
+      `The password opens the start with ${cut.recipes[0].cipher}, but ${kept + extra} bytes are not whole blocks: the data is cut ` +
+      `short or has something appended. Keep its first ${kept} bytes and try again.`
     );
   }
-  const hint = query.known.length > 0 ? 'a longer known plaintext' : 'some of the plaintext with --plaintext';
+  const name = wrapperName(sample);
+  if (name) return `The data starts as ${name} does, but this password does not open it.`;
+  const hint = known.length > 0 ? 'a longer known plaintext' : 'some of the plaintext with --plaintext';
   if (size < SHORT_CIPHERTEXT)
     return `The password may be wrong, or ${size} bytes may be too few to tell: give ${hint}.`;
-  return `Check the password, and remove any header before the ciphertext. If the data is compressed or random, give ${hint}.`;
+  const rsa = RSA_SIZES.includes(size)
+    ? ` It may also be one block under a ${8 * size}-bit RSA key, which decrypt --key-file PRIVATE-KEY opens.`
+    : '';
+  return (
+    'The password may be wrong, or the program may have used a salt (--kdf-salt, --iterations) or a header of over 64 bytes. ' +
+    `If the data is compressed or random, give ${hint}.${rsa}`
+  );
 }

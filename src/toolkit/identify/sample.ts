@@ -1,24 +1,26 @@
-// The part of a ciphertext that is looked at. It is all that the time depends on, whatever the file's size.
+// The parts of a ciphertext that can be looked at. The time that a search takes does not depend on the file's size.
 import { asBuffer } from '../../win32/bytes.js';
 
-/** How many bytes are read from the start. */
+/** How many bytes from the start show whether a key is right. */
 export const HEAD_SIZE = 4096;
-/** How many are read from the end: the last block, and the one that it chains from. */
-export const TAIL_SIZE = 32;
 
-/** The two ends of a ciphertext. They may overlap. */
+/** A ciphertext, of which a pipe or a long text file shows only the two ends. */
 export interface Sample {
-  readonly head: Uint8Array;
   /** Left out when the end could not be reached in time. */
-  readonly end?: { readonly tail: Uint8Array; readonly size: number };
+  readonly size: number | undefined;
+  /** So many bytes from a position, or as many of them as can be had. */
+  read(at: number, length: number): Uint8Array;
 }
 
 /** The sample of a whole ciphertext. */
 export function sampleOf(ciphertext: Uint8Array): Sample {
-  return {
-    head: ciphertext.subarray(0, HEAD_SIZE),
-    end: { tail: ciphertext.subarray(-TAIL_SIZE), size: ciphertext.length },
-  };
+  return { size: ciphertext.length, read: (at, length) => ciphertext.subarray(at, at + length) };
+}
+
+/** A sample without so many bytes at its start and at its end. */
+export function trimmed({ size, read }: Sample, start: number, end = 0): Sample {
+  const left = size === undefined ? undefined : Math.max(0, size - start - end);
+  return { size: left, read: (at, length) => read(start + at, Math.max(0, Math.min(length, (left ?? Infinity) - at))) };
 }
 
 /**

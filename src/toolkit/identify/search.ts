@@ -1,18 +1,22 @@
-// Runs every candidate recipe over the sample, through an emulator of its own.
+// Runs the candidate recipes over a file, the likeliest first, through an emulator of its own.
 import { createEmulator } from '../../emulator.js';
-import { pack } from '../../win32/bytes.js';
-import { KP_EFFECTIVE_KEYLEN, KP_MODE } from '../../win32/constants/capi.js';
+import { dword } from '../../win32/buffers.js';
+import { asBuffer } from '../../win32/bytes.js';
+import { CRYPT_EXPORTABLE, KP_MODE } from '../../win32/constants/capi.js';
+import { Failure } from '../../win32/failure.js';
 import { Context } from '../simple/context.js';
-import { HASH_NAMES, MODE_NAMES } from '../simple/names.js';
-import type { Recipe } from '../simple/recipe.js';
-import { HASHES, keyFamilies, MODES, type PasswordForm, type Variant } from './candidates.js';
-import type { Sample } from './sample.js';
-import { type Reading, Trial } from './trial.js';
+import { IV_SOURCES, type IvSource } from '../simple/key-source.js';
+import { hashId, MODE_NAMES } from '../simple/names.js';
+import { planPassword } from '../simple/plan.js';
+import { bytesField, type Recipe } from '../simple/recipe.js';
+import { keyFamilies, MODES, rawKeyVariants, type Variant, type Weighted } from './candidates.js';
+import { Probe } from './probe.js';
+import type { Secret } from './secrets.js';
+import { BlockTrial, type Reading, StreamTrial, type TrialIv } from './trial.js';
+import type { View } from './views.js';
 
-/** What to search with. */
-export interface Query {
-  readonly sample: Sample;
-  readonly forms: readonly PasswordForm[];
+/** What is known besides the password. */
+export interface Clues {
   readonly known: readonly Uint8Array[];
   readonly iv?: Uint8Array;
 }
@@ -22,101 +26,185 @@ export interface Finding {
   readonly reading: Reading;
   /** The evidence, less the bits that it takes to pick this recipe out of all that were tried. */
   readonly score: number;
-  /** The likeliest first. They lack their IV and padding, which the reading has. */
+  /** The likeliest first. They lack what the reading and the view have. */
   readonly recipes: readonly Recipe[];
   readonly blockSize: number;
+  readonly view: View;
+  /** Set for a file that says itself what it is. */
+  readonly wrapperName?: string;
 }
 
-/** A hash and a family of keys, with the variants whose provider has that hash. */
-interface Pairing {
-  readonly hash: keyof typeof HASH_NAMES;
+/** One key: a secret, and the ways to ask a provider for it. `share` is its part of all the weight. */
+export interface Candidate {
+  readonly secret: Secret;
   readonly variants: readonly Variant[];
-  readonly weight: number;
+  readonly share: number;
 }
 
 const STREAM_MODES = [[undefined, 1]] as const;
-/** Unpadded data is sought only under keys that are at least this likely, since no padding thins out the trials. */
-const UNPADDED_WEIGHT = 0.1;
-/** A key that scores this much is the key, and the other hashes need not be tried. */
-const CERTAIN_BITS = 64;
+/** A key that scores this much is the key, and rarer ones need not be tried. */
+const CERTAIN_BITS = 48;
+/** How many keys there are that get every trial, and how many besides those of the whole password get any. */
+const LIKELY_KEYS = 3000;
+const MORE_KEYS = 12_000;
+/** The IVs that come from the password, and those of much-copied examples. */
+const IVS: readonly Weighted<string>[] = [
+  ['derived', 0.04],
+  ['key', 0.06],
+  ['password', 0.04],
+  ['digest', 0.02],
+  ['digest-end', 0.02],
+  ['md5', 0.02],
+  ['after-key', 0.01],
+  ...[
+    ...['000102030405060708090a0b0c0d0e0f', '0102030405060708090a0b0c0d0e0f10', '1234567890abcdef1234567890abcdef'],
+    ...['text:1234567890123456', 'text:0123456789abcdef', 'text:0000000000000000', 'text:@1B2c3D4e5F6g7H8'],
+  ].map((iv): Weighted<string> => [iv, 0.004]),
+];
+const ZERO_IV_BITS = Math.log2(0.8);
 
-function pairings(): Pairing[] {
-  return HASHES.flatMap(([hash, hashWeight]) =>
-    keyFamilies().flatMap((family) => {
-      const variants = family.filter(({ provider }) => provider.offers.has(HASH_NAMES[hash][0]));
-      const weight = hashWeight * variants.reduce((sum, variant) => sum + variant.weight, 0);
-      return variants.length > 0 ? [{ hash, variants, weight }] : [];
-    }),
+/** The keys to try, the likeliest first. */
+export function candidatesOf(secrets: readonly Secret[]): Candidate[] {
+  const raw = rawKeyVariants().map((variant) => [variant]);
+  const derived = new Map<number, (readonly Variant[])[]>();
+  const familiesOf = ({ recipe, source }: Secret): (readonly Variant[])[] => {
+    if (source.derivation.kdf !== 'capi') return raw;
+    const id = hashId(recipe.hash);
+    if (!derived.has(id)) {
+      derived.set(
+        id,
+        keyFamilies()
+          .map((family) => family.filter(({ provider }) => provider.offers.has(id)))
+          .filter(({ length }) => length > 0),
+      );
+    }
+    return derived.get(id) ?? [];
+  };
+  const all = secrets.flatMap((secret) =>
+    familiesOf(secret).map((variants) => ({
+      secret,
+      variants,
+      share: secret.weight * variants.reduce((sum, { weight }) => sum + weight, 0),
+    })),
   );
+  const total = all.reduce((sum, { share }) => sum + share, 0);
+  let others = 0;
+  for (const candidate of all) candidate.share /= total;
+  return all.sort((a, b) => b.share - a.share).filter(({ secret }) => secret.isPlain || ++others <= MORE_KEYS);
 }
 
-/** How many different recipes a search with these forms of the password covers. */
-export function countRecipes(forms: readonly PasswordForm[]): number {
+/** How many different recipes those keys make, before headers, pieces and the rarer IVs. */
+export function countRecipes(candidates: readonly Candidate[]): number {
   // A block cipher has three modes, two of them also with a leading IV.
-  const perForm = pairings().reduce((sum, { variants }) => sum + (variants[0].plan.cipher.blockSize > 0 ? 5 : 1), 0);
-  return forms.length * perForm;
+  return candidates.reduce((sum, { variants }) => sum + (variants[0].plan.cipher.blockSize > 0 ? 5 : 1), 0);
 }
 
-/** The findings that score above zero: of the recipes that end well, or with `unpadded` of those that do not. */
-export function search({ sample, forms, known, iv }: Query, unpadded: boolean): Finding[] {
+/** The other IVs that a program with this key may have used. */
+function ivsOf({ source }: Secret, key: Uint8Array, size: number): TrialIv[] {
+  const isPbkdf = source.derivation.kdf.startsWith('pbkdf');
+  const ivs: TrialIv[] = [];
+  for (const [name, weight] of IVS) {
+    try {
+      const isNamed = Object.hasOwn(IV_SOURCES, name);
+      const bytes = isNamed ? IV_SOURCES[name as IvSource](source, key, size) : bytesField('', name).subarray(0, size);
+      const isNew = bytes.some((byte) => byte !== 0) && !ivs.some((iv) => asBuffer(iv.bytes).equals(bytes));
+      const bits = Math.log2(isPbkdf && name === 'derived' ? 0.6 : weight);
+      if (isNew) ivs.push({ name: isNamed ? name : asBuffer(bytes).toString('hex'), bytes, bits });
+    } catch (error) {
+      // .NET fails for some sizes of key and IV too, so no program used them.
+      if (!(error instanceof Failure)) throw error;
+    }
+  }
+  return ivs;
+}
+
+/** The findings that score above zero. `blocksOnly` is for views that differ from others only in their last bytes. */
+export function search(
+  candidates: readonly Candidate[],
+  views: readonly View[],
+  { known, iv }: Clues,
+  blocksOnly = false,
+): Finding[] {
   const emulator = createEmulator({ trace: false });
-  const all = pairings();
-  const sum = (items: readonly { weight: number }[]): number => items.reduce((total, { weight }) => total + weight, 0);
-  const totalWeight = sum(all) * sum(forms);
-  // By block size plus mode number.
-  const trials: Trial[] = [];
+  const contexts = new Map<string, Context>();
+  const trials = views.map(() => new Map<string, StreamTrial | BlockTrial>());
   const findings: Finding[] = [];
 
-  const isWorthTrying = ({ variants: [{ plan, weight }] }: Pairing): boolean => {
-    const block = plan.cipher.blockSize;
-    if (sample.head.length < block || (iv && iv.length !== block)) return false;
-    if (unpadded || (block > 0 && !sample.end)) return block > 0 && weight >= UNPADDED_WEIGHT;
-    return block === 0 || (sample.end?.size ?? 0) % block === 0;
-  };
-  const tryKey = (context: Context, hash: number, form: PasswordForm, pairing: Pairing): void => {
-    const { cipher, flags, effectiveBits } = pairing.variants[0].plan;
-    const { blockSize } = cipher;
-    const handle = context.open((result) => emulator.CryptDeriveKey(context.handle, cipher.id, hash, flags, result));
-    if (effectiveBits) context.setKeyParam(handle, KP_EFFECTIVE_KEYLEN, pack(effectiveBits));
+  const tryKey = ({ secret, variants, share }: Candidate, isLikely: boolean): void => {
+    const [
+      {
+        recipe: { provider },
+        plan: variantPlan,
+      },
+    ] = variants;
+    const { blockSize, keySize } = variantPlan.cipher;
+    if ((iv && iv.length !== blockSize) || (blocksOnly && blockSize === 0)) return;
+    const { kdf } = secret.source.derivation;
+    const { plan, secret: material } = planPassword(
+      { ...variantPlan, hash: hashId(secret.recipe.hash ?? 'md5') },
+      secret.source,
+    );
+    const { length } = material.bytes;
+    const fits =
+      kdf === 'capi' || keySize !== undefined || (length >= 5 && length <= 16 && (plan.salt?.length ?? 0) <= 24);
+    if (!fits) return void material.bytes.fill(0);
+    const context = contexts.get(provider) ?? new Context({ emulator, provider }, []);
+    contexts.set(provider, context);
+    const key = context.createKey(plan, material, CRYPT_EXPORTABLE);
+    material.bytes.fill(0);
+    const attempt = {
+      probe: new Probe(context, key),
+      isThorough: secret.isPlain,
+      isLikely,
+      usualIv: iv
+        ? { name: asBuffer(iv).toString('hex'), bytes: iv, bits: 0 }
+        : { name: kdf.startsWith('pbkdf') ? 'zero' : undefined, bytes: new Uint8Array(blockSize), bits: ZERO_IV_BITS },
+      moreIvs: () => ivsOf(secret, context.keyBytes(key, false), blockSize),
+    };
     for (const [mode, modeWeight] of blockSize > 0 ? MODES : STREAM_MODES) {
       if (iv && mode === 'ecb') continue;
-      const modeId = mode ? MODE_NAMES[mode][0] : 0;
-      trials[blockSize + modeId] ??= new Trial(sample, blockSize, mode, known, iv);
-      const trial = trials[blockSize + modeId];
-      if (mode) context.setKeyParam(handle, KP_MODE, pack(modeId));
-      const padding = trial.padding({ context, handle });
-      if (blockSize > 0 && sample.end && (padding === 0) !== unpadded) continue;
-      for (const reading of trial.readings({ context, handle }, padding)) {
-        const score = reading.bits + Math.log2((form.weight * pairing.weight * modeWeight) / totalWeight);
-        if (score <= 0) continue;
-        const recipes = pairing.variants.map(({ recipe: { provider, ...rest } }) => ({
-          provider,
-          hash: pairing.hash,
-          ...rest,
-          ...(mode && { mode }),
-          ...form.recipe,
-        }));
-        findings.push({ reading, score, recipes, blockSize });
+      if (mode) context.setKeyParam(key, KP_MODE, dword(MODE_NAMES[mode][0]));
+      for (const [index, view] of views.entries()) {
+        const [name, mayHaveHeader] = [`${blockSize}${mode}`, !view.records && !blocksOnly];
+        const trial =
+          trials[index].get(name) ??
+          (mode
+            ? new BlockTrial(view.sample, blockSize, mode, known, mayHaveHeader)
+            : new StreamTrial(view.sample, known, mayHaveHeader));
+        trials[index].set(name, trial);
+        for (const found of trial.readings(attempt)) {
+          const score = found.bits + Math.log2((share * modeWeight) / views.length);
+          if (score <= 0) continue;
+          const reading = mode === 'ecb' ? { ...found, iv: undefined } : found;
+          const recipes = variants.map(({ recipe: { provider, ...rest } }) => ({
+            ...(kdf === 'capi' && { provider }),
+            ...secret.recipe,
+            ...rest,
+            mode,
+          }));
+          findings.push({ reading, score, recipes, blockSize, view });
+        }
       }
     }
-    context.check(emulator.CryptDestroyKey(handle));
+    context.destroyKey(key);
   };
 
-  const groups = new Map<string, Pairing[]>();
-  for (const pairing of all.filter(isWorthTrying)) {
-    const name = `${pairing.hash} ${pairing.variants[0].recipe.provider}`;
-    groups.get(name)?.push(pairing) ?? groups.set(name, [pairing]);
-  }
-  for (const group of groups.values()) {
-    const [{ hash: name, variants }] = group;
-    if (findings.some(({ score }) => score > CERTAIN_BITS)) break;
-    new Context({ emulator, provider: variants[0].recipe.provider }, []).use((context) => {
-      for (const form of forms) {
-        const hash = context.createHash(HASH_NAMES[name][0]);
-        context.hashData(hash, form.bytes);
-        for (const pairing of group) tryKey(context, hash, form, pairing);
-      }
-    });
+  try {
+    // Once a key is certain, only the same secret's are left to try: they may be other names for it.
+    let certain: Candidate | undefined;
+    for (const [index, candidate] of candidates.entries()) {
+      if (blocksOnly && index >= LIKELY_KEYS) break;
+      if (
+        certain &&
+        (candidate.secret !== certain.secret || candidate.variants[0].plan.cipher !== certain.variants[0].plan.cipher)
+      )
+        continue;
+      const count = findings.length;
+      tryKey(candidate, index < LIKELY_KEYS);
+      if (findings.slice(count).some(({ score }) => score > CERTAIN_BITS)) certain = candidate;
+    }
+  } finally {
+    for (const context of contexts.values()) context.close();
   }
   return findings;
 }

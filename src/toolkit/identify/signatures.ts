@@ -48,6 +48,8 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ['\xfe\xff', 'UTF-16 text'],
 ];
 
+const FIRST_BYTES = new Set(SIGNATURES.map(([start]) => start.charCodeAt(0)));
+
 /** A signature at the start of some bytes. */
 export interface Signature {
   readonly kind: string;
@@ -58,6 +60,7 @@ export interface Signature {
 
 /** The longest signature that the bytes start with. */
 export function findSignature(bytes: Uint8Array): Signature | undefined {
+  if (!FIRST_BYTES.has(bytes[0])) return undefined;
   for (const [start, kind] of SIGNATURES) {
     let length = 0;
     while (length < start.length && bytes[length] === start.charCodeAt(length)) length++;

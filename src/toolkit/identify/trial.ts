@@ -1,117 +1,252 @@
-// Tries one key in one mode on the sample.
+// Tries one key in one mode on the sample, from each place where the ciphertext may start and with each IV.
 import { paddingLength } from '../../cng/padding.js';
-import { out } from '../../win32/buffers.js';
 import { asBuffer, pack } from '../../win32/bytes.js';
-import type { Context } from '../simple/context.js';
+import { contentEvidence } from './content.js';
 import { type Evidence, weigh } from './evidence.js';
-import { repeats, type Sample } from './sample.js';
-
-/** A key that has been set to a mode. */
-export interface TrialKey {
-  readonly context: Context;
-  readonly handle: number;
-}
+import type { Probe } from './probe.js';
+import { HEAD_SIZE, repeats, type Sample } from './sample.js';
 
 /** One way to read a decryption. */
 export interface Reading extends Evidence {
   /** The start of the plaintext. */
   readonly plaintext: Uint8Array;
-  /** Left out for the IV that was assumed; bytes are an IV worked out from the known text. */
-  readonly iv?: 'leading' | Uint8Array;
+  /** The value of the recipe's field. Bytes are an IV worked out from the known text. */
+  readonly iv?: string | Uint8Array;
+  /** The length of the header before the ciphertext. */
+  readonly skip: number;
   /** How many bytes of valid padding end the data. */
   readonly padding: number;
+  /** Whether what was taken for a leading IV decrypts to 7-bit bytes, as text does under an IV that is text. */
+  readonly hasTextualIv?: boolean;
 }
 
-/** A wrong key is dropped after this many bytes, unless something in them or in the padding speaks for it. */
-const GLANCE = { stream: 128, block: 32 };
-const GLANCE_BITS = 2;
+/** An IV to try, and how likely it is, in bits. */
+export interface TrialIv {
+  readonly name: Reading['iv'];
+  readonly bytes: Uint8Array;
+  readonly bits: number;
+}
+
+/** A key, and how hard to try it. */
+export interface Attempt {
+  readonly probe: Probe;
+  /** Whether to read on although the first bytes look like noise. */
+  readonly isThorough: boolean;
+  /** Whether it is likely enough for a rare header, and for data that does not end in padding. */
+  readonly isLikely: boolean;
+  /** The IV that was given, or else zeros. */
+  readonly usualIv: TrialIv;
+  /** The IVs that are tried once the key looks right. */
+  readonly moreIvs: () => readonly TrialIv[];
+}
+
+interface Start {
+  readonly skip: number;
+  readonly bits: number;
+}
+
+/** The longest header. */
+const MAX_SKIP = 64;
+/** Readings are compared on this many bytes, which reach past the longest header and an IV. */
+const FRONT = 128;
+/** The content models give up on an unlikely reading when its evidence is this low, after about six bytes of noise. */
+const FLOOR = -7;
+const GLANCE_BITS = { thorough: 2, other: 10 };
+/** Readings that are further below a key's best than this are not weighed in full. */
+const RIVAL_BITS = 20;
 /** Programs that put an IV in front, against those that leave it at zero. */
 const LEADING_IV_BITS = Math.log2(0.3);
+/** How rare it is that a program never passed `Final`, or that a file lost its end. */
+const UNPADDED_BITS = -5;
+const RARE_HEADER_BITS = -9;
 /** How far the known text must reach past the first block for an IV to be worked out from it. */
 export const OVERHANG = 2;
 
-/** What all trials of one block size and mode share. */
-export class Trial {
-  readonly #iv: Uint8Array;
+/** The places where the ciphertext may start. Headers share a quarter of the weight, by their length and their looks. */
+function startsOf(sample: Sample): Start[] {
+  const head = asBuffer(sample.read(0, MAX_SKIP + 16));
+  const weights = Array.from({ length: Math.min(MAX_SKIP, head.length - 1) }, (_, index) => {
+    const skip = index + 1;
+    const left = (sample.size ?? 0) - skip;
+    const endsInLength =
+      skip >= 4 && left - head.readUInt32LE(skip - 4) >= 0 && left - head.readUInt32LE(skip - 4) <= 32;
+    const looks = Math.min(4, Math.max(0, contentEvidence(head.subarray(0, skip), new Uint8Array(skip))));
+    return (skip % 4 === 0 ? 16 / skip ** 0.5 : 1) * 2 ** (endsInLength ? 8 : looks);
+  });
+  const total = 3 * weights.reduce((sum, weight) => sum + weight, 0);
+  return [
+    { skip: 0, bits: 0 },
+    ...weights.map((weight, index) => ({ skip: index + 1, bits: Math.log2(weight / total) })),
+  ];
+}
+
+/** What all trials of a stream cipher share. */
+export class StreamTrial {
+  readonly #starts: readonly Start[];
   readonly #head: Uint8Array;
-  readonly #skipped: Uint8Array;
-  /** The last block after the one it chains from, if the data ends in a whole block. */
-  readonly #ending: Uint8Array | undefined;
-  readonly #endingRepeats: Uint8Array;
-  readonly #size: number;
+  readonly #skipped = new Uint8Array(HEAD_SIZE);
 
   constructor(
-    { head, end }: Sample,
-    private readonly block: number,
-    private readonly mode: string | undefined,
+    private readonly sample: Sample,
     private readonly known: readonly Uint8Array[],
-    private readonly givenIv: Uint8Array | undefined,
+    mayHaveHeader: boolean,
   ) {
-    this.#iv = givenIv?.length === block ? givenIv : new Uint8Array(block);
-    this.#size = end?.size ?? Number.POSITIVE_INFINITY;
-    this.#head = head.subarray(0, head.length - (head.length % (block || 1)));
+    this.#starts = startsOf(sample).slice(0, mayHaveHeader ? undefined : 1);
+    this.#head = sample.read(0, HEAD_SIZE);
+  }
+
+  /** The readings under a key, or none if a glance shows noise. */
+  readings({ probe, isThorough, isLikely }: Attempt): Reading[] {
+    const readings: Reading[] = [];
+    for (const { skip, bits } of this.#starts) {
+      if (bits < RARE_HEADER_BITS && !isLikely) continue;
+      const read = (length: number, limit: number, floor?: number): Reading => {
+        const plaintext = probe.decryptStream(0, this.#head.subarray(skip, skip + length));
+        const isCut = skip + plaintext.length !== this.sample.size;
+        const evidence = weigh(plaintext, { known: this.known, isCut, skipped: this.#skipped, limit, floor });
+        return { ...evidence, bits: evidence.bits + bits, plaintext, skip, padding: 0 };
+      };
+      const isPromising =
+        isThorough && skip === 0
+          ? read(this.known.length > 0 ? HEAD_SIZE : FRONT, FRONT).bits >= GLANCE_BITS.thorough
+          : read(32, 32, FLOOR).bits - bits >= GLANCE_BITS.other;
+      if (!isPromising) continue;
+      readings.push(read(HEAD_SIZE, HEAD_SIZE));
+      // A later start that reads as well is the second piece of a program that started the key again.
+      if (readings[readings.length - 1].bits > RIVAL_BITS) break;
+    }
+    return readings;
+  }
+}
+
+/** What all trials of one block size and mode share. Blocks are counted from the end, so a header leaves them in place. */
+export class BlockTrial {
+  readonly #starts: readonly Start[];
+  /** Where the first whole block starts, and the blocks from there on. */
+  readonly #offset: number;
+  readonly #head: Uint8Array;
+  readonly #size: number;
+  readonly #skipped: Uint8Array;
+  /** The last two blocks, or the only one. */
+  readonly #ending: Uint8Array | undefined;
+  readonly #endingRepeats: Uint8Array;
+
+  constructor(
+    sample: Sample,
+    private readonly block: number,
+    private readonly mode: string,
+    private readonly known: readonly Uint8Array[],
+    mayHaveHeader: boolean,
+  ) {
+    this.#offset = (sample.size ?? 0) % block;
+    this.#size = (sample.size ?? Infinity) - this.#offset;
+    const head = sample.read(this.#offset, HEAD_SIZE);
+    this.#head = head.subarray(0, head.length - (head.length % block));
+    this.#starts = startsOf(sample).filter(
+      ({ skip }) =>
+        skip % block === this.#offset && skip - this.#offset < this.#head.length && (mayHaveHeader || skip === 0),
+    );
     this.#skipped = repeats(this.#head, block, mode === 'cfb');
-    const isWhole = end !== undefined && block > 0 && end.size % block === 0;
-    this.#ending = isWhole ? pack(this.#iv, end.tail).slice(-2 * block) : undefined;
-    this.#endingRepeats =
-      mode === 'cfb' && this.#ending ? repeats(this.#ending, block, true) : new Uint8Array(2 * block);
+    const length = Math.min(2 * block, this.#size);
+    this.#ending = sample.size === undefined ? undefined : sample.read(sample.size - length, length);
+    this.#endingRepeats = mode === 'cfb' && this.#ending ? repeats(this.#ending, block, true) : new Uint8Array(length);
+  }
+
+  /** The readings under a key, or none if neither its padding nor a glance speaks for it. */
+  readings(attempt: Attempt): Reading[] {
+    const { block, mode } = this;
+    const { probe, usualIv, isThorough } = attempt;
+    if (this.#starts.length === 0) return [];
+    const isOneBlock = this.#size === block;
+    const padding = this.#padding(probe, usualIv.bytes);
+    if (padding === 0 && !isOneBlock && !this.#isWorthReading(attempt)) return [];
+
+    const read = (start: Start, iv: TrialIv, length: number): Reading & { start: Start; tried: TrialIv } => ({
+      ...this.#read(probe, start, iv, padding, length, isThorough ? undefined : FLOOR),
+      start,
+      tried: iv,
+    });
+    const hasChoice = mode !== 'ecb' && usualIv.bits < 0;
+    const readings = this.#starts.flatMap((start) => {
+      const first = this.#head.subarray(start.skip - this.#offset).subarray(0, 2 * block);
+      const leading = { name: 'leading', bytes: first.subarray(0, block), bits: LEADING_IV_BITS };
+      return [usualIv, ...(hasChoice && first.length > block ? [leading] : [])].map((iv) => read(start, iv, FRONT));
+    });
+    const best = (): number => Math.max(...readings.map(({ bits }) => bits));
+    if (hasChoice && (isOneBlock ? attempt.isLikely : best() >= GLANCE_BITS.other || this.known.length > 0)) {
+      const ivs = attempt.moreIvs();
+      for (const start of this.#starts)
+        readings.push(...[...ivs, ...this.#ivFromKnown(probe, start)].map((iv) => read(start, iv, FRONT)));
+    }
+    const least = Math.max(best() - RIVAL_BITS, isThorough && padding > 0 ? -Infinity : GLANCE_BITS.thorough);
+    return readings
+      .filter(({ bits }) => bits >= least)
+      .sort((a, b) => b.bits - a.bits)
+      .slice(0, 3)
+      .map(({ start, tried }) => this.#read(probe, start, tried, padding, HEAD_SIZE));
   }
 
   /** The length of the padding that the key finds at the end, or 0. */
-  padding(key: TrialKey): number {
-    return this.#ending ? paddingLength(this.#decrypt(key, this.#ending.slice()), this.block) : 0;
+  #padding(probe: Probe, iv: Uint8Array): number {
+    return this.#ending ? paddingLength(probe.decrypt(iv, this.#ending), this.block) : 0;
   }
 
-  /** The readings of the sample under a key, or none if a glance shows noise. */
-  readings(key: TrialKey, padding: number): Reading[] {
-    // A stream cipher cannot start again, and is quick, so it decrypts all at once.
-    let whole = this.block === 0 ? this.#decryptHead(key, Number.POSITIVE_INFINITY) : undefined;
-    if (padding === 0) {
-      const length = whole ? GLANCE.stream : GLANCE.block;
-      const glance = this.#read(whole ?? this.#decryptHead(key, length), 0, length);
-      if (glance.every(({ bits }) => bits < GLANCE_BITS)) return [];
-    }
-    whole ??= this.#decryptHead(key, Number.POSITIVE_INFINITY);
-    return this.#read(whole, padding, whole.length);
-  }
-
-  #read(decrypted: Uint8Array, padding: number, limit: number): Reading[] {
+  /** Whether the last block is a padded piece of its own, or else the first or the second block is no noise. */
+  #isWorthReading({ probe, usualIv, isLikely }: Attempt): boolean {
     const { block, known } = this;
-    const plaintext = decrypted.subarray(0, Math.min(decrypted.length, this.#size - padding));
-    const isCut = plaintext.length < this.#size - padding;
-    const freshPadding = this.#endingRepeats.subarray(2 * block - padding).filter((mark) => mark === 0).length;
-    const paddingBits = padding > 0 ? 8 * freshPadding - Math.log2(block) : 0;
-    const reading = (bytes: Uint8Array, skipped: Uint8Array, iv?: Reading['iv']): Reading => {
-      const evidence = weigh(bytes, { known, isCut, skipped, limit });
-      const bits = evidence.bits + paddingBits + (iv ? LEADING_IV_BITS : 0);
-      return { ...evidence, bits, plaintext: bytes, iv, padding };
-    };
-    const readings = [reading(plaintext, this.#skipped)];
-    if (block === 0 || this.mode === 'ecb' || this.givenIv || this.#head.length < 2 * block) return readings;
+    const mayStandAlone = this.mode !== 'ecb' && this.#ending !== undefined;
+    if (
+      mayStandAlone &&
+      paddingLength(probe.decrypt(usualIv.bytes, this.#ending?.subarray(-block) ?? this.#head), block) > 0
+    )
+      return true;
+    if (!isLikely) return false;
+    const plaintext = probe.decrypt(usualIv.bytes, this.#head.subarray(0, 48));
+    return [0, block].some((at) => {
+      const options = { known, isCut: true, skipped: this.#skipped.subarray(at), limit: 32, floor: FLOOR };
+      return weigh(plaintext.subarray(at), options).bits >= GLANCE_BITS.thorough;
+    });
+  }
 
-    // Only the first block depends on the IV, so the same decryption also shows what follows a leading one.
-    const rest = plaintext.subarray(block);
-    readings.push(reading(rest, this.#skipped.subarray(block), 'leading'));
-    if (this.mode !== 'cbc' || readings.some(({ hasKnownText }) => hasKnownText)) return readings;
+  /** In CBC, the IV that makes the first block the start of a known text, if the next block goes on with that text. */
+  #ivFromKnown(probe: Probe, { skip }: Start): TrialIv[] {
+    const { block } = this;
+    if (this.mode !== 'cbc' || this.known.length === 0) return [];
+    const plaintext = probe.decrypt(
+      new Uint8Array(block),
+      this.#head.subarray(skip - this.#offset).subarray(0, 2 * block),
+    );
     const continues = (text: Uint8Array): boolean =>
       Math.min(text.length, plaintext.length) >= block + OVERHANG &&
-      asBuffer(rest.subarray(0, text.length - block)).equals(
-        text.subarray(block, isCut ? plaintext.length : undefined),
-      );
-    const first = known.find(continues)?.subarray(0, block);
-    if (!first) return readings;
-    // This IV makes the first block right by construction, so that block is no evidence.
-    const iv = first.map((byte, index) => byte ^ plaintext[index]);
-    return [...readings, reading(pack(first, rest), new Uint8Array(this.#skipped).fill(1, 0, block), iv)];
+      asBuffer(plaintext.subarray(block, text.length)).equals(text.subarray(block, 2 * block));
+    const bytes = this.known
+      .find(continues)
+      ?.slice(0, block)
+      .map((byte, index) => byte ^ plaintext[index]);
+    return bytes ? [{ name: bytes, bytes, bits: LEADING_IV_BITS + 1 }] : [];
   }
 
-  /** The IV goes first as if it were a block of ciphertext, which loads the register whatever the key did before. */
-  #decryptHead(key: TrialKey, length: number): Uint8Array {
-    return this.#decrypt(key, pack(this.#iv, this.#head.subarray(0, length))).subarray(this.block);
-  }
-
-  #decrypt({ context, handle }: TrialKey, data: Uint8Array): Uint8Array {
-    context.check(context.calls.CryptDecrypt(handle, 0, false, 0, data, out(data.length)));
-    return data;
+  /** Weighs the plaintext that comes of the first `length` bytes of blocks. */
+  #read(probe: Probe, start: Start, iv: TrialIv, endPadding: number, length: number, floor?: number): Reading {
+    const { block, known } = this;
+    const from = start.skip - this.#offset + (iv.name === 'leading' ? block : 0);
+    const decrypted = probe.decrypt(iv.bytes, this.#head.subarray(from, length));
+    // The padding of a single block depends on its IV.
+    const padding = from + block === this.#size ? paddingLength(decrypted, block) : endPadding;
+    const plaintext = decrypted.subarray(0, Math.min(decrypted.length, this.#size - from - padding));
+    const fresh = this.#endingRepeats.subarray(-padding).filter((mark) => mark === 0).length;
+    const paddingBits = padding > 0 ? 8 * fresh - Math.log2(block) : this.#ending ? UNPADDED_BITS : 0;
+    const isWorkedOut = typeof iv.name === 'object';
+    // An IV that was worked out makes the first block right by construction, so that block is no evidence.
+    const skipped = isWorkedOut ? pack(this.#skipped.subarray(from)).fill(1, 0, block) : this.#skipped.subarray(from);
+    const isCut = from + decrypted.length < this.#size;
+    const evidence = weigh(plaintext, { known, isCut, skipped, limit: length, floor });
+    const hasTextualIv =
+      iv.name === 'leading' &&
+      length === HEAD_SIZE &&
+      this.mode === 'cbc' &&
+      probe.decrypt(new Uint8Array(block), iv.bytes).every((byte) => byte < 0x80);
+    const bits = evidence.bits + paddingBits + start.bits + iv.bits;
+    return { ...evidence, bits, plaintext, iv: iv.name, skip: start.skip, padding, hasTextualIv };
   }
 }

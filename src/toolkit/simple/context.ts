@@ -173,6 +173,12 @@ export class Context {
     return key;
   }
 
+  /** Destroys a key before the context closes. */
+  destroyKey(key: number): void {
+    this.#keys.delete(key);
+    this.check(this.calls.CryptDestroyKey(key));
+  }
+
   /** The bytes of an exportable session key, and after them its salt if that is wanted. */
   keyBytes(key: number, withSalt: boolean): Buffer {
     const { calls } = this;

@@ -18,10 +18,13 @@ export class CryptError extends Error {
   }
 }
 
-/** The error for a failed call, with its explanation as the message. */
-export function windowsError({ call, code, cause }: Pick<FailureReport, 'call' | 'code' | 'cause'>): CryptError {
+/** The error for a failed call, with its explanation as the message. The code's usual remedy may be left out. */
+export function windowsError(
+  { call, code, cause }: Pick<FailureReport, 'call' | 'code' | 'cause'>,
+  hasRemedy = true,
+): CryptError {
   const { name = hex32(code), remedy = '' } = describeErrorCode(code) ?? {};
-  return new CryptError(name, explainFailure({ call, code, cause, name, remedy }), code, call);
+  return new CryptError(name, explainFailure({ call, code, cause, name, remedy: hasRemedy ? remedy : '' }), code, call);
 }
 
 /** Refuses a recipe. */

@@ -1,7 +1,8 @@
 // Hashes and HMACs.
 import { CALG_HMAC, CALG_RC2, CRYPT_IPSEC_HMAC_KEY, CRYPT_NO_SALT, HP_HMAC_INFO } from '../../win32/constants/capi.js';
-import { type Converter, openKey } from './cipher.js';
+import { openKey } from './cipher.js';
 import { Context } from './context.js';
+import type { Converter } from './converter.js';
 import { badRecipe } from './errors.js';
 import { hashId } from './names.js';
 import {

@@ -3,7 +3,7 @@
 export * from '../../formats/keyfiles/index.js';
 export { decodeTextFile, type InputFormat, InputFormatError, readPastedBytes } from '../../formats/text/index.js';
 export { type Identification, type IdentifyOptions, identify, type Match } from '../identify/index.js';
-export { decrypt, deriveKey, encrypt } from './cipher.js';
+export { decrypt, deriveKey, encrypt } from './crypt.js';
 export { CryptError } from './errors.js';
 export { type HashRecipe, type HmacRecipe, hash, hmac } from './hashing.js';
 export { askPassword } from './prompt.js';

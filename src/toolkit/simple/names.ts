@@ -53,6 +53,22 @@ export const KEY_SPEC_NAMES = {
   exchange: [c.AT_KEYEXCHANGE, 'keyexchange'],
 } as const satisfies NameTable<number>;
 
+/** What a program put around its ciphertext. */
+export const WRAPPER_NAMES = {
+  none: ['none'],
+  length: ['length', 'lengthprefix'],
+  capicom: ['capicom', 'encrypteddata'],
+  'sql-server': ['sql-server', 'sql', 'mssql', 'encryptbypassphrase'],
+  rsa: ['rsa'],
+  simpleblob: ['simpleblob'],
+} as const satisfies NameTable<string>;
+
+/** The byte orders of a signature or an RSA block. */
+export const BYTE_ORDER_NAMES = {
+  little: ['little', 'le', 'littleendian'],
+  big: ['big', 'be', 'bigendian'],
+} as const satisfies NameTable<string>;
+
 /** The providers. */
 export const PROVIDER_NAMES = {
   base: [c.MS_DEF_PROV],
@@ -98,6 +114,12 @@ export function numberFor(
   const value = typeof given === 'string' ? findName(table, given) : given;
   const fits = typeof value === 'number' && (Object.values(table).some(([known]) => known === value) || also(value));
   return fits ? value : unknownName(field, table, given);
+}
+
+/** The value for a name in a table that has none of Windows' constants. */
+export function valueFor<T>(field: string, table: NameTable<T>, given: unknown): T {
+  const value = typeof given === 'string' ? findName(table, given) : undefined;
+  return (Object.values(table).find(([known]) => known === value) ?? unknownName(field, table, given))[0];
 }
 
 /** The ALG_ID of a hash. */

@@ -1,8 +1,12 @@
 // A password as the bytes that a Windows program hashed.
 import { CODE_PAGE_NAMES, encodeCharacter } from '../../formats/text/code-pages.js';
-import { pack } from '../../win32/bytes.js';
+import { isBytes } from '../../win32/arguments.js';
+import { asBuffer, pack } from '../../win32/bytes.js';
 import { decodeText, encodeText, quote } from '../../win32/text.js';
-import { badRecipe, CryptError } from './errors.js';
+import { badArgument, badRecipe, CryptError } from './errors.js';
+import { cutOrPadded } from './key-source.js';
+import { hashId, plainHash, plainName } from './names.js';
+import { countField, flagField, type Recipe } from './recipe.js';
 
 /** Other spellings, in lower case and without punctuation. */
 const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
@@ -46,8 +50,8 @@ export function encodeExactly(text: string, encoding: string): Uint8Array | unde
   return parts.every((part) => part !== undefined) ? Uint8Array.from(parts.flatMap((part) => [...part])) : undefined;
 }
 
-/** The bytes to hash, which belong to the caller. Windows would turn a missing character into `?`; this refuses. */
-export function encodePassword(password: string | Uint8Array, encoding: string, withNul: boolean): Uint8Array {
+/** Windows would turn a missing character into `?`; this refuses. */
+function encodePassword(password: string | Uint8Array, encoding: string, withNul: boolean): Uint8Array {
   if (typeof password !== 'string') {
     return pack(password, new Uint8Array(withNul ? (encoding.startsWith('utf16') ? 2 : 1) : 0));
   }
@@ -58,4 +62,35 @@ export function encodePassword(password: string | Uint8Array, encoding: string, 
     `the password has a character that ${encoding === 'ansi' ? 'ansi (Windows-1252)' : encoding} lacks; ` +
       'choose utf8, utf16le or the code page of the old machine (such as cp1251) as the password encoding',
   );
+}
+
+/** The fields that say which bytes a program made of its password. */
+export type PasswordFields = Pick<Recipe, 'passwordEncoding' | 'passwordNul' | 'passwordBytes' | 'hexDigest'>;
+
+const MAX_PASSWORD_BYTES = 0xffff;
+
+function shortened(bytes: Uint8Array, count: PasswordFields['passwordBytes']): Uint8Array {
+  if (typeof count === 'string' && plainName(count) === 'wcslen') return pack(bytes.subarray(0, bytes.length >> 1));
+  const length = countField("the number of the password's bytes, if not wcslen,", count, 1, MAX_PASSWORD_BYTES);
+  return cutOrPadded(bytes, 0, length ?? bytes.length);
+}
+
+function hexText(bytes: Uint8Array, format: unknown): Uint8Array {
+  if (typeof format !== 'string') badRecipe('hexDigest must be a name, such as md5 or md5-upper');
+  const digest = plainHash(hashId(format.replace(/upper|lower|wide/gi, ''))).digest(bytes);
+  const text = asBuffer(digest).toString('hex');
+  digest.fill(0);
+  return encodeText(/upper/i.test(format) ? text.toUpperCase() : text, /wide/i.test(format) ? 'wide' : 'ansi');
+}
+
+/** The bytes that a program made of its password. They belong to the caller. */
+export function passwordAsUsed(password: unknown, fields: PasswordFields): Uint8Array {
+  const { passwordEncoding = 'utf8', passwordNul, passwordBytes, hexDigest } = fields;
+  if (typeof passwordEncoding !== 'string') badRecipe('passwordEncoding must be a name, such as ansi or cp1251');
+  if (typeof password !== 'string' && !isBytes(password)) badArgument('the password', 'a string or bytes', password);
+  const encoded = encodePassword(password, encodingName(passwordEncoding), flagField('passwordNul', passwordNul));
+  const bytes = shortened(encoded, passwordBytes);
+  const used = hexDigest === undefined ? pack(bytes) : hexText(bytes, hexDigest);
+  for (const step of [encoded, bytes]) step.fill(0);
+  return used;
 }

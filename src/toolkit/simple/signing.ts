@@ -1,21 +1,20 @@
-// Signatures as the provider API makes them: little-endian.
-import type { KeyObject } from 'node:crypto';
-import { convertKey, writeKey } from '../../formats/keyfiles/index.js';
+import { convertKey, KeyFileError, writeKey } from '../../formats/keyfiles/index.js';
 import { isBytes } from '../../win32/arguments.js';
-import { copy, pack } from '../../win32/bytes.js';
+import { asBuffer, copy, pack } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/capi.js';
 import { NTE_BAD_SIGNATURE } from '../../win32/constants/errors.js';
-import type { Converter } from './cipher.js';
 import { Context } from './context.js';
+import type { Converter } from './converter.js';
 import { badArgument, badRecipe, CryptError } from './errors.js';
 import { type HashRecipe, hashConverter, requiredHash } from './hashing.js';
-import { KEY_SPEC_NAMES, numberFor } from './names.js';
+import type { KeyInput } from './key-numbers.js';
 import { binary, checkFields, type Data, dataBytes, flagField, PROVIDER_FIELDS } from './recipe.js';
+import { cngSigner, NEEDS_PRIVATE_KEY, providerSigner, type Signer } from './signers.js';
 
 /** Which hash and key make a signature. Give either `key` or `container`. */
 export interface SignatureRecipe extends HashRecipe {
-  /** An RSA or DSA key: one of Node's, or the content of any key file that `readKey` reads. */
-  readonly key?: KeyObject | Uint8Array | string;
+  /** An RSA, DSA or EC key: one of Node's, or the content of any key file that `readKey` reads. */
+  readonly key?: KeyInput;
   /** The password of that key file. */
   readonly password?: string;
   /** The name of a key container; the empty name is the default container. */
@@ -30,15 +29,8 @@ export interface SignatureRecipe extends HashRecipe {
   readonly noHashOid?: boolean;
   /** The data is already the digest, as `createHashStream` gives it for a large file. */
   readonly prehashed?: boolean;
-}
-
-interface Signing {
-  readonly context: Context;
-  readonly hash: number;
-  readonly key: number;
-  readonly keySpec: number;
-  readonly description: string | null;
-  readonly flags: number;
+  /** `little` is CryptoAPI's, and the default for the keys that it has. `big` is that of .NET, CNG and OpenSSL. */
+  readonly byteOrder?: 'little' | 'big';
 }
 
 const FIELDS = [
@@ -52,47 +44,58 @@ const FIELDS = [
   'description',
   'noHashOid',
   'prehashed',
+  'byteOrder',
 ];
 
-function blobOf({ key, password, container }: SignatureRecipe, publicOnly: boolean): Buffer | undefined {
+const BLOB_VERSION = 2;
+
+/** The key as a blob if the providers take it, and else as DER. */
+function keyOf({ key, password, container }: SignatureRecipe, publicOnly: boolean): { blob?: Buffer; der?: Buffer } {
   if ((key === undefined) === (container === undefined)) badRecipe('give either a key or a container');
-  if (key === undefined) return undefined;
-  if (typeof key === 'string' || isBytes(key))
-    return convertKey(key, 'capi', { password: password ?? undefined, publicOnly });
-  const isKeyObject = typeof key?.export === 'function';
-  return isKeyObject
-    ? writeKey(key, 'capi', { publicOnly })
-    : badArgument('the key', "a KeyObject or a key file's content", key);
+  if (key === undefined) return {};
+  const isFile = typeof key === 'string' || isBytes(key);
+  if (!isFile && typeof key?.export !== 'function') badArgument('the key', "a KeyObject or a key file's content", key);
+  const written = (format: 'capi' | 'der'): Buffer =>
+    isFile
+      ? convertKey(key, format, { password: password ?? undefined, publicOnly })
+      : writeKey(key, format, { publicOnly });
+  try {
+    const blob = written('capi');
+    if (blob[1] === BLOB_VERSION) return { blob };
+    blob.fill(0);
+  } catch (error) {
+    if (!(error instanceof KeyFileError && error.code === 'ERR_KEY_CONVERSION')) throw error;
+  }
+  return { der: written('der') };
 }
 
-/** Opens the key and the hash. `finish` gets them when all the data has come. */
-function start(recipe: SignatureRecipe, publicOnly: boolean, finish: (signing: Signing) => Buffer): Converter {
+/** Opens the key and the hash. `finish` is called when all the data has come. */
+function start(recipe: SignatureRecipe, publicOnly: boolean, finish: (signer: Signer) => Uint8Array): Converter {
   checkFields(recipe, FIELDS);
-  const { container: name, description = null } = recipe;
-  for (const [field, text] of Object.entries({ container: name, description, password: recipe.password })) {
+  const { container: name, description, password } = recipe;
+  for (const [field, text] of Object.entries({ container: name, description, password })) {
     if (typeof (text ?? '') !== 'string') badRecipe(`${field} must be a string`);
   }
   const algorithm = requiredHash(recipe.hash);
-  const flags = flagField('noHashOid', recipe.noHashOid) ? c.CRYPT_NOHASHOID : 0;
   const isDigest = flagField('prehashed', recipe.prehashed);
   const container = name === undefined ? undefined : { name, machine: flagField('machine', recipe.machine) };
-  const slot = numberFor('key spec', KEY_SPEC_NAMES, recipe.keySpec ?? c.AT_SIGNATURE);
-  const blob = blobOf(recipe, publicOnly);
+  const { blob, der } = keyOf(recipe, publicOnly);
   try {
-    if (blob?.[0] === c.PUBLICKEYBLOB && !publicOnly) badRecipe('signing needs a private key, and this one is public');
+    if (blob?.[0] === c.PUBLICKEYBLOB && !publicOnly) badRecipe(NEEDS_PRIVATE_KEY);
     const keyAlgorithm = blob?.readUInt32LE(4);
     if (keyAlgorithm === c.CALG_DSS_SIGN && algorithm !== c.CALG_SHA1) badRecipe('a DSS key signs only the hash sha1');
-    // A blob goes into the slot that its algorithm names.
-    const keySpec = blob ? (keyAlgorithm === c.CALG_RSA_KEYX ? c.AT_KEYEXCHANGE : c.AT_SIGNATURE) : slot;
     return new Context(recipe, [keyAlgorithm ?? c.CALG_RSA_SIGN, algorithm], container).guard((context) => {
-      const key = blob
-        ? context.importKey(blob)
-        : context.openKey((result) => context.calls.CryptGetUserKey(context.handle, keySpec, result));
       const hash = context.createHash(algorithm);
-      const signing = { context, hash, key, keySpec, description, flags };
-      return isDigest
-        ? digestConverter(context, hash, () => finish(signing))
-        : hashConverter(context, hash, () => finish(signing));
+      const signer = der
+        ? cngSigner(() => context.hashValue(hash), recipe, der, publicOnly)
+        : providerSigner(context, hash, recipe, blob);
+      return (isDigest ? digestConverter : hashConverter)(context, hash, () => {
+        try {
+          return asBuffer(finish(signer));
+        } finally {
+          der?.fill(0);
+        }
+      });
     });
   } finally {
     blob?.fill(0);
@@ -122,21 +125,19 @@ function digestConverter(context: Context, hash: number, finish: () => Buffer): 
 
 /** Starts a signature. Its `final` gives the signature. */
 export function startSign(recipe: SignatureRecipe): Converter {
-  return start(recipe, false, ({ context, hash, keySpec, description, flags }) =>
-    context.read((buffer, size) => context.calls.CryptSignHashW(hash, keySpec, description, flags, buffer, size)),
-  );
+  return start(recipe, false, (signer) => signer.sign());
 }
 
 /** Starts to check a signature. Its `final` gives no bytes, or throws NTE_BAD_SIGNATURE with the explanation. */
 export function startVerify(signature: Uint8Array, recipe: SignatureRecipe): Converter {
   const bytes = copy(binary(signature, 'the signature'));
-  return start(recipe, true, ({ context, hash, key, description, flags }) => {
-    context.check(context.calls.CryptVerifySignatureW(hash, bytes, bytes.length, key, description, flags));
+  return start(recipe, true, (signer) => {
+    signer.verify(bytes);
     return Buffer.alloc(0);
   });
 }
 
-/** Signs as `CryptSignHash` does. An RSA signature is OpenSSL's in reverse. */
+/** Signs as `CryptSignHash` does. Unless `byteOrder` is `big`, an RSA signature is OpenSSL's in reverse. */
 export function sign(data: Data, recipe: SignatureRecipe): Buffer {
   const bytes = dataBytes(data);
   return startSign(recipe).final(bytes);

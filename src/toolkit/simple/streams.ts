@@ -1,7 +1,8 @@
 // Transform streams, whose memory does not grow with the data.
 import { Transform, type TransformCallback } from 'node:stream';
 import { createInputDecoder, type Reading } from '../../formats/text/index.js';
-import { Cipher, type Converter, keyedRecipe, type RecipeArguments } from './cipher.js';
+import type { Converter } from './converter.js';
+import { keyedRecipe, type RecipeArguments, startDecrypt, startEncrypt } from './crypt.js';
 import { type HashRecipe, type HmacRecipe, startHash, startHmac } from './hashing.js';
 import type { HashChoice } from './recipe.js';
 
@@ -34,12 +35,12 @@ function streamOf(converter: Converter): Transform {
 
 /** A stream that encrypts what is written to it. */
 export function createEncryptStream(...recipe: RecipeArguments): Transform {
-  return streamOf(new Cipher('CryptEncrypt', keyedRecipe(recipe)));
+  return streamOf(startEncrypt(keyedRecipe(recipe)));
 }
 
 /** A stream that decrypts. A wrong key shows only at the end, as an error, after the other blocks have come out. */
 export function createDecryptStream(...recipe: RecipeArguments): Transform {
-  return streamOf(new Cipher('CryptDecrypt', keyedRecipe(recipe)));
+  return streamOf(startDecrypt(keyedRecipe(recipe)));
 }
 
 /** A stream that gives one chunk at its end: the digest. */

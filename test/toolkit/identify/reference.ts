@@ -6,13 +6,15 @@ import { HASHES } from '../../../src/cng/primitives/hashes.js';
 
 const FIXED_SIZES = { des: 8, '3des-112': 16, '3des': 24, 'aes-128': 16, 'aes-192': 24, 'aes-256': 32 };
 
-function digest(hash, data) {
+/** A digest by its name in a recipe. */
+export function digest(hash, data) {
   return hash === 'md2' || hash === 'md4'
     ? Buffer.from(HASHES[hash.toUpperCase()].digest(data))
     : createHash(hash).update(data).digest();
 }
 
-function keyOf({ provider, hash, cipher, keyLength, salt }, password) {
+/** The key and salt that CryptDeriveKey makes, and the key's size. */
+export function keyOf({ provider, hash, cipher, keyLength, salt }, password) {
   const base = digest(hash, password);
   const size = FIXED_SIZES[cipher] ?? (keyLength ?? (provider === 'base' ? 40 : 128)) / 8;
   const expands = (cipher === '3des' || cipher.startsWith('aes')) && base.length < 32;
@@ -59,7 +61,11 @@ function blockFunction(cipher, key, effectiveBits) {
 
 /** What Windows makes of a plaintext. `iv` is bytes; the recipe's `iv: 'leading'` puts them in front. */
 export function referenceEncrypt(recipe, password: Buffer, plaintext: Buffer, iv?: Buffer): Buffer {
-  const { key, size } = keyOf(recipe, password);
+  return encryptUnder(recipe, keyOf(recipe, password), plaintext, iv);
+}
+
+/** The same under a given key. */
+export function encryptUnder(recipe, { key, size }, plaintext: Buffer, iv?: Buffer): Buffer {
   if (recipe.cipher === 'rc4') return rc4(key, plaintext);
   const block = recipe.cipher.startsWith('aes') ? 16 : 8;
   const effectiveBits = recipe.effectiveKeyLength ?? (recipe.provider === 'base' ? 40 : 8 * size);
@@ -95,9 +101,10 @@ const TEXTS = [
 ];
 const PASSWORDS = ['secret', 'Winter2004!', 'correct horse battery', 'x', 'pässwörd€', 'пароль', '1134-kelp'];
 
-/** A random recipe, password and text, with the ciphertext that Windows makes of them. */
-export function randomCase(random: ReturnType<typeof seeded>, [shortest, longest] = [16, 200]) {
-  const { pick, below, bytes } = random;
+type Random = ReturnType<typeof seeded>;
+
+/** A random way to call CryptDeriveKey. */
+export function randomRecipe({ pick, below }: Random) {
   const provider = pick(['base', 'enhanced', 'strong', 'aes']);
   const cipher = pick([
     ...['rc2', 'rc4', 'rc2', 'rc4', 'des'],
@@ -113,7 +120,11 @@ export function randomCase(random: ReturnType<typeof seeded>, [shortest, longest
   }
   if (cipher !== 'rc4') recipe.mode = pick(['cbc', 'cbc', 'ecb', 'cfb']);
   if (cipher !== 'rc4' && recipe.mode !== 'ecb' && below(3) === 0) recipe.iv = 'leading';
+  return recipe;
+}
 
+/** A random password and its bytes. How they were made is written into the recipe. */
+export function randomPassword({ pick, below }: Random, recipe) {
   const password = pick(PASSWORDS) + below(100);
   recipe.passwordEncoding = pick(['utf8', 'utf16le', ...(password.startsWith('пароль') ? [] : ['ansi'])]);
   recipe.passwordNul = below(2) === 1;
@@ -122,11 +133,22 @@ export function randomCase(random: ReturnType<typeof seeded>, [shortest, longest
   const passwordBytes = isAnsi
     ? Buffer.from(typed.replace('€', '\x80'), 'latin1')
     : Buffer.from(typed, recipe.passwordEncoding as 'utf8');
+  return { password, passwordBytes };
+}
 
+/** A random text of so many characters. */
+export function randomText({ pick, below }: Random, [shortest, longest]) {
   const source = pick(TEXTS);
   const start = below(source.length);
   const text = source.repeat(2 + longest / 40).slice(start, start + shortest + below(longest - shortest + 1));
-  const plaintext = Buffer.from(text, pick(['utf8', 'utf8', 'utf16le']));
-  const ciphertext = referenceEncrypt(recipe, passwordBytes, plaintext, recipe.iv ? bytes(16) : undefined);
+  return Buffer.from(text, pick(['utf8', 'utf8', 'utf16le']));
+}
+
+/** A random recipe, password and text, with the ciphertext that Windows makes of them. */
+export function randomCase(random: Random, lengths = [16, 200]) {
+  const recipe = randomRecipe(random);
+  const { password, passwordBytes } = randomPassword(random, recipe);
+  const plaintext = randomText(random, lengths);
+  const ciphertext = referenceEncrypt(recipe, passwordBytes, plaintext, recipe.iv ? random.bytes(16) : undefined);
   return { recipe, password, plaintext, ciphertext };
 }

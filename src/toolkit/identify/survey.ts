@@ -1,0 +1,208 @@
+// Follows a key that opens the start of a file through the rest of it, to see whether the program started it again.
+import { paddingLength } from '../../cng/padding.js';
+import { isBytes } from '../../win32/arguments.js';
+import { pack } from '../../win32/bytes.js';
+import { openKey } from '../simple/cipher.js';
+import { encryptedSize } from '../simple/pieces.js';
+import type { KeyedRecipe } from '../simple/recipe.js';
+import { contentEvidence } from './content.js';
+import { Probe } from './probe.js';
+import { type Sample, trimmed } from './sample.js';
+
+/** What the rest of a file shows. */
+export interface Survey {
+  /** The sizes of plaintext after which the program may have passed `Final`, the likeliest first. Mostly there is none. */
+  readonly pieceSizes: readonly number[];
+  /** About where the plaintext turns into noise, if it does under the best reading. */
+  readonly noiseAt?: number;
+}
+
+type Window = readonly [start: number, end: number];
+
+/** Pieces of any size are found up to here for a block cipher, and up to the second limit for RC4. Past that, round ones are. */
+const SCANNED = 1 << 18;
+const STREAM_REACH = 1 << 23;
+const WINDOW = 48;
+/** A window that scores less is taken for noise. */
+const SIGNAL_BITS = 8;
+/** What it costs to claim pieces of a round size. Another size costs twice that, and more as it grows. */
+const ROUND_BITS = 5;
+const FINALISTS = 6;
+/** A size that scores this close to the best may be the true one. */
+const TIE_BITS = 4;
+/** The piece size of a program that passed `Final` once. */
+const WHOLE = Infinity;
+const ROUND_SIZES = [
+  ...Array.from({ length: 24 }, (_, power) => 8 << power),
+  ...[10, 20, 50, 1024 * 10].flatMap((first) => [1, 10, 100, 1000, 10_000, 100_000].map((factor) => first * factor)),
+].filter((size) => size <= 1 << 26);
+
+/** The plaintext of one file under one key, for any piece size. */
+class Reader {
+  readonly size: number;
+
+  constructor(
+    private readonly probe: Probe,
+    readonly sample: Sample,
+    readonly iv: Uint8Array,
+    readonly block = iv.length,
+  ) {
+    this.size = sample.size ?? Infinity;
+  }
+
+  stride(pieceSize: number): number {
+    return pieceSize === WHOLE ? WHOLE : encryptedSize(pieceSize, this.block);
+  }
+
+  /** The plaintext of a stretch inside one piece, if that can be reached. */
+  decrypt(pieceStart: number, [start, end]: Window): Uint8Array | undefined {
+    const { block, probe, sample } = this;
+    const bytes = sample.read(start, end - start);
+    if (bytes.length < end - start) return undefined;
+    if (block === 0)
+      return end - pieceStart > STREAM_REACH ? undefined : probe.decryptStream(start - pieceStart, bytes);
+    const before = start === pieceStart ? this.iv : sample.read(start - block, block);
+    return before.length === block ? probe.decrypt(before, bytes) : undefined;
+  }
+
+  /** A stretch widened to whole blocks, and cut to the file. */
+  window(start: number, end: number): Window {
+    const step = this.block || 1;
+    return [
+      Math.max(0, start - (start % step)),
+      Math.min(Math.ceil(end / step) * step, this.size - (this.size % step || 0)),
+    ];
+  }
+
+  /** The evidence, in bits, of a window if pieces have this size: that of their padding, and that of the rest. */
+  evidence(pieceSize: number, [start, end]: Window): number {
+    const stride = this.stride(pieceSize);
+    const skipped = new Uint8Array(Math.max(0, end - start));
+    const parts: Uint8Array[] = [];
+    let paddingBits = 0;
+    for (let at = start; at < end; ) {
+      const pieceStart = at - (at % stride);
+      const stop = Math.min(end, pieceStart + stride);
+      const bytes = this.decrypt(pieceStart, [at, stop]);
+      if (!bytes) return 0;
+      if (this.block > 0 && stop === pieceStart + stride && stop < this.size) {
+        if (paddingLength(bytes, this.block) !== stride - pieceSize) return -Infinity;
+        skipped.fill(1, stop - start - (stride - pieceSize), stop - start);
+        paddingBits += 8 * (stride - pieceSize);
+      } else if (
+        this.block > 0 &&
+        stop === this.size &&
+        pieceSize !== WHOLE &&
+        paddingLength(bytes, this.block) === 0
+      ) {
+        return -Infinity;
+      }
+      parts.push(bytes);
+      at = stop;
+    }
+    // Compressed data is as likely as not, so two kinds of noise score the same.
+    const bits = contentEvidence(pack(...parts), skipped);
+    return paddingBits + (bits > 40 ? bits : Math.log2(1 + 2 ** bits));
+  }
+
+  /** The places that tell most about a piece size: the first two boundaries, the last one, and the end. */
+  windowsFor(pieceSize: number): Window[] {
+    const stride = this.stride(pieceSize);
+    const ends = this.size === Infinity ? [] : [Math.floor((this.size - 1) / stride) * stride, this.size];
+    return [stride, 2 * stride, ...ends].filter((at) => at <= this.size).map((at) => this.window(at - 32, at + WINDOW));
+  }
+
+  /** About where the last plaintext that is not noise starts, and whether noise follows it. */
+  lastSignal(pieceSize: number): { at: number; isFollowedByNoise: boolean } {
+    const reach = Math.min(this.size, this.block === 0 && pieceSize > STREAM_REACH ? STREAM_REACH : Infinity);
+    const isSignal = (at: number): boolean => this.evidence(pieceSize, this.window(at, at + WINDOW)) > SIGNAL_BITS;
+    const places = [];
+    for (
+      let at = 0;
+      at < reach - WINDOW && this.sample.read(at, WINDOW).length === WINDOW;
+      at += Math.max(32, Math.floor(at / 4))
+    )
+      places.push(at);
+    if (reach - WINDOW > 0 && reach < Infinity && this.sample.read(reach - WINDOW, WINDOW).length === WINDOW)
+      places.push(reach - WINDOW);
+    const last = places.findLastIndex(isSignal);
+    let [good, bad] = [places[last] ?? 0, places[last + 1] ?? 0];
+    while (bad - good > 16) {
+      const middle = Math.floor((good + bad) / 2);
+      [good, bad] = isSignal(middle) ? [middle, bad] : [good, middle];
+    }
+    return { at: good, isFollowedByNoise: last + 1 < places.length && this.size > 2 * WINDOW };
+  }
+}
+
+/** The sizes that are worth weighing: wherever a block ends like padding, or where the signal of RC4 ends. */
+function suspects(reader: Reader): number[] {
+  const { block } = reader;
+  if (block === 0) {
+    const { at } = reader.lastSignal(WHOLE);
+    return Array.from({ length: 2 * WINDOW }, (_, offset) => at + offset + 1);
+  }
+  const plaintext =
+    reader.decrypt(0, reader.window(0, reader.sample.read(0, SCANNED).length - block + 1)) ?? new Uint8Array(0);
+  const sizes: number[] = [];
+  const counts = new Uint8Array(block + 1);
+  for (let end = block; end <= plaintext.length; end += block) {
+    const padding = paddingLength(plaintext.subarray(end - block, end), block);
+    // Noise ends a block in 01 once in 256 times, so a few more than that many are kept of each length.
+    if (padding > 0 && padding < end && counts[padding] < 160 && ++counts[padding]) sizes.push(end - padding);
+  }
+  return sizes;
+}
+
+function merged(windows: readonly Window[]): Window[] {
+  const result: Window[] = [];
+  for (const [start, end] of windows.toSorted((a, b) => a[0] - b[0])) {
+    const last = result.at(-1);
+    if (last && start <= last[1]) result[result.length - 1] = [last[0], Math.max(last[1], end)];
+    else result.push([start, end]);
+  }
+  return result;
+}
+
+/** The sizes that explain some windows better than one `Final` does, the best first. */
+function ranked(
+  reader: Reader,
+  sizes: readonly number[],
+  windowsFor: (size: number) => Window[],
+): { size: number; gain: number }[] {
+  const gainOf = (size: number): number => {
+    let gain = ROUND_SIZES.includes(size) ? -ROUND_BITS : -2 * ROUND_BITS - Math.log2(1 + size / 8);
+    for (const window of merged(windowsFor(size))) {
+      gain += reader.evidence(size, window);
+      if (gain === -Infinity) break;
+      gain -= reader.evidence(WHOLE, window);
+    }
+    return gain;
+  };
+  return sizes
+    .map((size) => ({ size, gain: gainOf(size) }))
+    .filter(({ gain }) => gain > 0)
+    .sort((a, b) => b.gain - a.gain);
+}
+
+/** Looks for pieces and for noise. The sample has no wrapper or header, and the recipe no piece size. */
+export function survey(sample: Sample, recipe: KeyedRecipe): Survey {
+  const { context, key, plan } = openKey(recipe);
+  return context.use(() => {
+    const block = plan.cipher.blockSize;
+    const iv = isBytes(plan.iv) ? plan.iv : plan.iv ? sample.read(0, block) : new Uint8Array(block);
+    if (iv.length < block) return { pieceSizes: [] };
+    const reader = new Reader(new Probe(context, key), trimmed(sample, plan.iv === 'leading' ? block : 0), iv);
+    const sizes = [...new Set([...ROUND_SIZES, ...suspects(reader)])].filter(
+      (size) => reader.stride(size) < reader.size,
+    );
+    // A multiple of the true size does well at its own boundaries, so the best are weighed again on the same windows.
+    const finalists = ranked(reader, sizes, (size) => reader.windowsFor(size))
+      .slice(0, FINALISTS)
+      .map(({ size }) => size);
+    const best = ranked(reader, finalists, () => finalists.flatMap((size) => reader.windowsFor(size)));
+    const pieceSizes = best.filter(({ gain }) => gain > best[0].gain - TIE_BITS).map(({ size }) => size);
+    const { at, isFollowedByNoise } = reader.lastSignal(pieceSizes[0] ?? WHOLE);
+    return { pieceSizes, noiseAt: isFollowedByNoise ? at : undefined };
+  });
+}
