@@ -1,11 +1,14 @@
 // The recipes that Windows programs used, each with a weight for how common it was. The weights are judgement, not
 // counts: they break ties and set how much evidence a rare recipe needs, and no recipe is left out by them.
+
+import { expandsForAes } from '../../cng/kdf/capi.js';
 import { findProfile } from '../../csp/profiles.js';
 import type { Provider } from '../../csp/providers.js';
 import { createEmulator } from '../../emulator.js';
 import { CALG_MD5, CRYPT_EXPORTABLE, KP_EFFECTIVE_KEYLEN } from '../../win32/constants/capi.js';
 import { Context } from '../simple/context.js';
-import { CIPHER_NAMES, PROVIDER_NAMES } from '../simple/names.js';
+import type { Kdf } from '../simple/key-source.js';
+import { CIPHER_NAMES, PROVIDER_NAMES, plainHash } from '../simple/names.js';
 import { type KeyPlan, planKey } from '../simple/plan.js';
 import type { Recipe } from '../simple/recipe.js';
 
@@ -49,13 +52,14 @@ export interface Variant {
   readonly weight: number;
 }
 
+let rawKeys: readonly Variant[] | undefined;
 let families: readonly (readonly Variant[])[] | undefined;
 
 /**
  * The variants, gathered into families that make the same key from the same hash; each family has a provider once, and
  * the likeliest first. Which ones agree is asked of the emulator, so that the providers' rules are not repeated here.
  */
-export function keyFamilies(): readonly (readonly Variant[])[] {
+function keyFamilies(): readonly (readonly Variant[])[] {
   if (families) return families;
   const emulator = createEmulator({ trace: false });
   const found = new Map<string, Variant[]>();
@@ -125,7 +129,8 @@ function* variantsOf(name: (typeof PROVIDERS)[number]): Generator<Variant> {
 }
 
 /** The keys that are cut from the password, its digest or a PBKDF. Without a length, RC2 and RC4 take all that there is. */
-export function rawKeyVariants(): Variant[] {
+function rawKeyVariants(): readonly Variant[] {
+  if (rawKeys) return rawKeys;
   const provider = findProfile('win10').providers.find(({ name }) => name === PROVIDER_NAMES.aes[0]) as Provider;
   const recipes: Weighted<Recipe>[] = [
     ...CIPHERS.slice(2).map(
@@ -141,10 +146,27 @@ export function rawKeyVariants(): Variant[] {
       (keyLength): Weighted<Recipe> => [{ cipher: 'rc2', keyLength, effectiveKeyLength: 40 }, 0.2],
     ),
   ];
-  return recipes.map(([recipe, weight]) => ({
+  rawKeys = recipes.map(([recipe, weight]) => ({
     recipe: { ...recipe, provider: 'aes' },
     provider,
     plan: planKey({ ...recipe, kdf: 'none' }),
     weight,
   }));
+  return rawKeys;
+}
+
+/** The different keys that come of a derivation and a hash, each with the variants that make it. */
+export function keysOf(kdf: Kdf, hash: number): Weighted<readonly Variant[]>[] {
+  // Where CryptDeriveKey only cuts the digest, a digest as the key is the same key.
+  const isNew = ({ recipe, plan: { cipher } }: Variant): boolean =>
+    cipher.core === 'RC4'
+      ? recipe.keyLength === undefined
+      : (cipher.core === 'AES' || cipher.core === '3DES') && expandsForAes(plainHash(hash));
+  const groups =
+    kdf === 'capi'
+      ? keyFamilies().map((family) => family.filter(({ provider }) => provider.offers.has(hash)))
+      : rawKeyVariants().map((variant) => (kdf !== 'digest' || isNew(variant) ? [variant] : []));
+  return groups
+    .filter(({ length }) => length > 0)
+    .map((variants) => [variants, variants.reduce((sum, { weight }) => sum + weight, 0)]);
 }

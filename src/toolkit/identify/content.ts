@@ -134,3 +134,33 @@ export function contentEvidence(bytes: Uint8Array, skipped: Uint8Array, floor = 
   }
   return bits;
 }
+
+/** How many bytes `mayBeContent` looks at. */
+export const GLIMPSE = 16;
+
+/**
+ * A test that is a hundred times as quick as the models, for the many trials that are unlikely. It passes text and small
+ * numbers: ASCII or UTF-8, high bytes throughout, or the rows of Asian UTF-16. Of noise it passes one in twenty.
+ */
+export function mayBeContent(bytes: Uint8Array, start = 0): boolean {
+  const length = Math.min(GLIMPSE, bytes.length - start);
+  let strays = 0;
+  let lows = 0;
+  let oddRows = 0;
+  let owed = 0;
+  for (let index = 0; index < length; index++) {
+    const byte = bytes[start + index];
+    if (byte < 0x80) {
+      if (byte !== 0x20) lows++;
+      if (owed > 0) strays++;
+      owed = 0;
+    } else if (byte < 0xc0 && owed > 0) {
+      owed--;
+    } else {
+      if (owed > 0 || byte < 0xc2 || (byte > 0xef && byte < 0xff)) strays++;
+      owed = byte < 0xc2 || byte > 0xef ? 0 : byte < 0xe0 ? 1 : 2;
+    }
+    if (index % 2 === 1 && (byte < 0x4e ? byte !== 0 && byte !== 0x30 : byte > 0xd7 && byte < 0xff)) oddRows++;
+  }
+  return 8 * strays <= length || 5 * lows <= length || oddRows === 0;
+}

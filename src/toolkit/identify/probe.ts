@@ -14,19 +14,22 @@ export class Probe {
 
   /** Decrypts blocks that follow an IV or another block. That goes first as if it were data, which loads the register. */
   decrypt(before: Uint8Array, blocks: Uint8Array): Uint8Array {
-    return this.#inPlace(pack(before, blocks)).subarray(before.length);
+    const data = new Uint8Array(before.length + blocks.length);
+    data.set(before);
+    data.set(blocks, before.length);
+    // A view of a small array would move it off the heap, which takes longer than a copy.
+    return this.#inPlace(data).slice(before.length);
   }
 
   /** Decrypts bytes that are so far into the stream of RC4. */
-  decryptStream(offset: number, bytes: Uint8Array): Uint8Array {
+  decryptStream(offset: number, bytes: Uint8Array, plaintext: Uint8Array = new Uint8Array(bytes.length)): Uint8Array {
     const missing = offset + bytes.length - this.#keystream.length;
     if (missing > 0) {
       this.#keystream = pack(
         this.#keystream,
-        this.#inPlace(new Uint8Array(Math.max(missing, this.#keystream.length >> 1, 128))),
+        this.#inPlace(new Uint8Array(Math.max(missing, this.#keystream.length >> 1, 32))),
       );
     }
-    const plaintext = new Uint8Array(bytes.length);
     for (let at = 0; at < bytes.length; at++) plaintext[at] = bytes[at] ^ this.#keystream[offset + at];
     return plaintext;
   }

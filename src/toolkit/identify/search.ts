@@ -6,10 +6,10 @@ import { CRYPT_EXPORTABLE, KP_MODE } from '../../win32/constants/capi.js';
 import { Failure } from '../../win32/failure.js';
 import { Context } from '../simple/context.js';
 import { IV_SOURCES, type IvSource } from '../simple/key-source.js';
-import { hashId, MODE_NAMES } from '../simple/names.js';
+import { MODE_NAMES } from '../simple/names.js';
 import { planPassword } from '../simple/plan.js';
 import { bytesField, type Recipe } from '../simple/recipe.js';
-import { keyFamilies, MODES, rawKeyVariants, type Variant, type Weighted } from './candidates.js';
+import { keysOf, MODES, type Variant, type Weighted } from './candidates.js';
 import { Probe } from './probe.js';
 import type { Secret } from './secrets.js';
 import { BlockTrial, type Reading, StreamTrial, type TrialIv } from './trial.js';
@@ -45,8 +45,8 @@ const STREAM_MODES = [[undefined, 1]] as const;
 /** A key that scores this much is the key, and rarer ones need not be tried. */
 const CERTAIN_BITS = 48;
 /** How many keys there are that get every trial, and how many besides those of the whole password get any. */
-const LIKELY_KEYS = 3000;
-const MORE_KEYS = 12_000;
+const LIKELY_KEYS = 1500;
+const MORE_KEYS = 10_000;
 /** The IVs that come from the password, and those of much-copied examples. */
 const IVS: readonly Weighted<string>[] = [
   ['derived', 0.04],
@@ -65,28 +65,13 @@ const ZERO_IV_BITS = Math.log2(0.8);
 
 /** The keys to try, the likeliest first. */
 export function candidatesOf(secrets: readonly Secret[]): Candidate[] {
-  const raw = rawKeyVariants().map((variant) => [variant]);
-  const derived = new Map<number, (readonly Variant[])[]>();
-  const familiesOf = ({ recipe, source }: Secret): (readonly Variant[])[] => {
-    if (source.derivation.kdf !== 'capi') return raw;
-    const id = hashId(recipe.hash);
-    if (!derived.has(id)) {
-      derived.set(
-        id,
-        keyFamilies()
-          .map((family) => family.filter(({ provider }) => provider.offers.has(id)))
-          .filter(({ length }) => length > 0),
-      );
-    }
-    return derived.get(id) ?? [];
-  };
-  const all = secrets.flatMap((secret) =>
-    familiesOf(secret).map((variants) => ({
-      secret,
-      variants,
-      share: secret.weight * variants.reduce((sum, { weight }) => sum + weight, 0),
-    })),
-  );
+  const familiesOf = new Map<string, Weighted<readonly Variant[]>[]>();
+  const all = secrets.flatMap((secret) => {
+    const name = `${secret.source.derivation.kdf} ${secret.hash}`;
+    const families = familiesOf.get(name) ?? keysOf(secret.source.derivation.kdf, secret.hash);
+    familiesOf.set(name, families);
+    return families.map(([variants, weight]) => ({ secret, variants, share: secret.weight * weight }));
+  });
   const total = all.reduce((sum, { share }) => sum + share, 0);
   let others = 0;
   for (const candidate of all) candidate.share /= total;
@@ -127,7 +112,8 @@ export function search(
 ): Finding[] {
   const emulator = createEmulator({ trace: false });
   const contexts = new Map<string, Context>();
-  const trials = views.map(() => new Map<string, StreamTrial | BlockTrial>());
+  // For each view, by block size plus mode number.
+  const trials = views.map(() => [] as (StreamTrial | BlockTrial | undefined)[]);
   const findings: Finding[] = [];
 
   const tryKey = ({ secret, variants, share }: Candidate, isLikely: boolean): void => {
@@ -140,10 +126,7 @@ export function search(
     const { blockSize, keySize } = variantPlan.cipher;
     if ((iv && iv.length !== blockSize) || (blocksOnly && blockSize === 0)) return;
     const { kdf } = secret.source.derivation;
-    const { plan, secret: material } = planPassword(
-      { ...variantPlan, hash: hashId(secret.recipe.hash ?? 'md5') },
-      secret.source,
-    );
+    const { plan, secret: material } = planPassword({ ...variantPlan, hash: secret.hash }, secret.source);
     const { length } = material.bytes;
     const fits =
       kdf === 'capi' || keySize !== undefined || (length >= 5 && length <= 16 && (plan.salt?.length ?? 0) <= 24);
@@ -165,13 +148,13 @@ export function search(
       if (iv && mode === 'ecb') continue;
       if (mode) context.setKeyParam(key, KP_MODE, dword(MODE_NAMES[mode][0]));
       for (const [index, view] of views.entries()) {
-        const [name, mayHaveHeader] = [`${blockSize}${mode}`, !view.records && !blocksOnly];
+        const [slot, mayHaveHeader] = [blockSize + (mode ? MODE_NAMES[mode][0] : 0), !view.records && !blocksOnly];
         const trial =
-          trials[index].get(name) ??
+          trials[index][slot] ??
           (mode
             ? new BlockTrial(view.sample, blockSize, mode, known, mayHaveHeader)
             : new StreamTrial(view.sample, known, mayHaveHeader));
-        trials[index].set(name, trial);
+        trials[index][slot] = trial;
         for (const found of trial.readings(attempt)) {
           const score = found.bits + Math.log2((share * modeWeight) / views.length);
           if (score <= 0) continue;

@@ -2,6 +2,7 @@
 import { CODE_PAGE_NAMES, DOUBLE_BYTE_PAGES } from '../../formats/text/code-pages.js';
 import { asBuffer } from '../../win32/bytes.js';
 import { KeySource } from '../simple/key-source.js';
+import { hashId } from '../simple/names.js';
 import { encodeExactly, type PasswordFields, passwordAsUsed } from '../simple/password.js';
 import { derivationOf } from '../simple/plan.js';
 import type { Recipe } from '../simple/recipe.js';
@@ -11,6 +12,8 @@ import { HASHES, type Weighted } from './candidates.js';
 export interface Secret {
   readonly recipe: Recipe;
   readonly source: KeySource;
+  /** The ALG_ID of its hash. */
+  readonly hash: number;
   readonly weight: number;
   /** Whether it is the whole password, hashed for `CryptDeriveKey`. Those are tried with every key, and at length. */
   readonly isPlain: boolean;
@@ -77,7 +80,7 @@ function slowDerivations({ kdfSalt, iterations }: KdfHints, head: Uint8Array): W
     EXAMPLE_SALT,
     ...SALT_SIZES.filter((size) => head.length > size).map((size) => asBuffer(head).toString('hex', 0, size)),
   ];
-  const counts = { pbkdf2: [1000, 10_000, 100, 1], pbkdf1: [100, 2, 1000] };
+  const counts = { pbkdf2: [1000, 100, 10_000, 1], pbkdf1: [100, 2, 1000] };
   const hashes = {
     pbkdf2: ['sha1', 'sha256', 'sha512', 'sha384'],
     pbkdf1: ['sha1', 'md5', 'sha256', 'sha512', 'sha384'],
@@ -113,6 +116,7 @@ export function secretsOf(password: string | Uint8Array, hints: KdfHints, head: 
     return [...quick, ...(isWhole && !fields.passwordNul ? ofWhole : [])].map(([recipe, weight]) => ({
       recipe: { ...recipe, ...fields },
       source: new KeySource(passwordAsUsed(password, fields), derivationOf(recipe)),
+      hash: hashId(recipe.hash ?? 'md5'),
       weight: formWeight * weight,
       isPlain: isWhole && recipe.kdf === undefined,
     }));

@@ -1,10 +1,11 @@
 // Tries one key in one mode on the sample, from each place where the ciphertext may start and with each IV.
 import { paddingLength } from '../../cng/padding.js';
 import { asBuffer, pack } from '../../win32/bytes.js';
-import { contentEvidence } from './content.js';
+import { contentEvidence, GLIMPSE, mayBeContent } from './content.js';
 import { type Evidence, weigh } from './evidence.js';
 import type { Probe } from './probe.js';
 import { HEAD_SIZE, repeats, type Sample } from './sample.js';
+import { findSignature } from './signatures.js';
 
 /** One way to read a decryption. */
 export interface Reading extends Evidence {
@@ -32,7 +33,7 @@ export interface Attempt {
   readonly probe: Probe;
   /** Whether to read on although the first bytes look like noise. */
   readonly isThorough: boolean;
-  /** Whether it is likely enough for a rare header, and for data that does not end in padding. */
+  /** Whether it is likely enough for data that does not end in padding. */
   readonly isLikely: boolean;
   /** The IV that was given, or else zeros. */
   readonly usualIv: TrialIv;
@@ -58,7 +59,6 @@ const RIVAL_BITS = 20;
 const LEADING_IV_BITS = Math.log2(0.3);
 /** How rare it is that a program never passed `Final`, or that a file lost its end. */
 const UNPADDED_BITS = -5;
-const RARE_HEADER_BITS = -9;
 /** How far the known text must reach past the first block for an IV to be worked out from it. */
 export const OVERHANG = 2;
 
@@ -80,9 +80,14 @@ function startsOf(sample: Sample): Start[] {
   ];
 }
 
+/** Whether the start of a plaintext deserves the models' time. */
+function isWorthWeighing(bytes: Uint8Array, known: readonly Uint8Array[]): boolean {
+  return mayBeContent(bytes) || findSignature(bytes) !== undefined || known.some((text) => text[0] === bytes[0]);
+}
+
 /** What all trials of a stream cipher share. */
 export class StreamTrial {
-  readonly #starts: readonly Start[];
+  readonly #starts: readonly (Start & { glimpse: Uint8Array; scratch: Uint8Array })[];
   readonly #head: Uint8Array;
   readonly #skipped = new Uint8Array(HEAD_SIZE);
 
@@ -91,31 +96,38 @@ export class StreamTrial {
     private readonly known: readonly Uint8Array[],
     mayHaveHeader: boolean,
   ) {
-    this.#starts = startsOf(sample).slice(0, mayHaveHeader ? undefined : 1);
     this.#head = sample.read(0, HEAD_SIZE);
+    this.#starts = startsOf(sample)
+      .map((start) => {
+        const glimpse = this.#head.subarray(start.skip, start.skip + GLIMPSE);
+        return { ...start, glimpse, scratch: new Uint8Array(glimpse.length) };
+      })
+      .filter(({ skip, glimpse }) => skip === 0 || (mayHaveHeader && 2 * glimpse.length >= GLIMPSE));
   }
 
   /** The readings under a key, or none if a glance shows noise. */
-  readings({ probe, isThorough, isLikely }: Attempt): Reading[] {
+  readings({ probe, isThorough }: Attempt): Reading[] {
     const readings: Reading[] = [];
-    for (const { skip, bits } of this.#starts) {
-      if (bits < RARE_HEADER_BITS && !isLikely) continue;
-      const read = (length: number, limit: number, floor?: number): Reading => {
-        const plaintext = probe.decryptStream(0, this.#head.subarray(skip, skip + length));
-        const isCut = skip + plaintext.length !== this.sample.size;
-        const evidence = weigh(plaintext, { known: this.known, isCut, skipped: this.#skipped, limit, floor });
-        return { ...evidence, bits: evidence.bits + bits, plaintext, skip, padding: 0 };
-      };
+    for (const { skip, bits, glimpse, scratch } of this.#starts) {
       const isPromising =
         isThorough && skip === 0
-          ? read(this.known.length > 0 ? HEAD_SIZE : FRONT, FRONT).bits >= GLANCE_BITS.thorough
-          : read(32, 32, FLOOR).bits - bits >= GLANCE_BITS.other;
+          ? this.#weigh(probe, 0, this.known.length > 0 ? HEAD_SIZE : FRONT, FRONT).bits >= GLANCE_BITS.thorough
+          : isWorthWeighing(probe.decryptStream(0, glimpse, scratch), this.known) &&
+            this.#weigh(probe, skip, 32, 32, FLOOR).bits >= GLANCE_BITS.other;
       if (!isPromising) continue;
-      readings.push(read(HEAD_SIZE, HEAD_SIZE));
+      const evidence = this.#weigh(probe, skip, HEAD_SIZE, HEAD_SIZE);
+      const plaintext = probe.decryptStream(0, this.#head.subarray(skip));
+      readings.push({ ...evidence, bits: evidence.bits + bits, plaintext, skip, padding: 0 });
       // A later start that reads as well is the second piece of a program that started the key again.
-      if (readings[readings.length - 1].bits > RIVAL_BITS) break;
+      if (evidence.bits + bits > RIVAL_BITS) break;
     }
     return readings;
+  }
+
+  #weigh(probe: Probe, skip: number, length: number, limit: number, floor?: number): Evidence {
+    const plaintext = probe.decryptStream(0, this.#head.subarray(skip, skip + length));
+    const isCut = skip + plaintext.length !== this.sample.size;
+    return weigh(plaintext, { known: this.known, isCut, skipped: this.#skipped, limit, floor });
   }
 }
 
@@ -127,8 +139,9 @@ export class BlockTrial {
   readonly #head: Uint8Array;
   readonly #size: number;
   readonly #skipped: Uint8Array;
-  /** The last two blocks, or the only one. */
-  readonly #ending: Uint8Array | undefined;
+  /** The last two blocks, if the end was reached. */
+  readonly #beforeLast: Uint8Array | undefined;
+  readonly #last: Uint8Array | undefined;
   readonly #endingRepeats: Uint8Array;
 
   constructor(
@@ -142,14 +155,18 @@ export class BlockTrial {
     this.#size = (sample.size ?? Infinity) - this.#offset;
     const head = sample.read(this.#offset, HEAD_SIZE);
     this.#head = head.subarray(0, head.length - (head.length % block));
+    // A block that repeats an earlier one is the filling of a header, not the start of a ciphertext.
+    const filling = repeats(this.#head.subarray(0, FRONT), block, false);
     this.#starts = startsOf(sample).filter(
       ({ skip }) =>
-        skip % block === this.#offset && skip - this.#offset < this.#head.length && (mayHaveHeader || skip === 0),
+        skip % block === this.#offset && filling[skip - this.#offset] === 0 && (mayHaveHeader || skip === 0),
     );
     this.#skipped = repeats(this.#head, block, mode === 'cfb');
     const length = Math.min(2 * block, this.#size);
-    this.#ending = sample.size === undefined ? undefined : sample.read(sample.size - length, length);
-    this.#endingRepeats = mode === 'cfb' && this.#ending ? repeats(this.#ending, block, true) : new Uint8Array(length);
+    const ending = sample.size === undefined ? undefined : sample.read(sample.size - length, length);
+    this.#last = ending?.subarray(-block);
+    this.#beforeLast = length > block ? ending?.subarray(0, block) : undefined;
+    this.#endingRepeats = mode === 'cfb' && ending ? repeats(ending, block, true) : new Uint8Array(length);
   }
 
   /** The readings under a key, or none if neither its padding nor a glance speaks for it. */
@@ -158,53 +175,61 @@ export class BlockTrial {
     const { probe, usualIv, isThorough } = attempt;
     if (this.#starts.length === 0) return [];
     const isOneBlock = this.#size === block;
-    const padding = this.#padding(probe, usualIv.bytes);
-    if (padding === 0 && !isOneBlock && !this.#isWorthReading(attempt)) return [];
+    const ending = this.#last && probe.decrypt(this.#beforeLast ?? usualIv.bytes, this.#last);
+    const padding = ending ? paddingLength(ending, block) : 0;
+    const isWorthReading =
+      padding > 0 ||
+      (ending && this.#standsAlone(attempt, ending)) ||
+      (attempt.isLikely && (isOneBlock || this.#startsWell(attempt)));
+    if (!isWorthReading) return [];
 
-    const read = (start: Start, iv: TrialIv, length: number): Reading & { start: Start; tried: TrialIv } => ({
-      ...this.#read(probe, start, iv, padding, length, isThorough ? undefined : FLOOR),
+    const isPatient = isThorough && padding > 0;
+    const read = (start: Start, iv: TrialIv): { start: Start; iv: TrialIv; bits: number } => ({
       start,
-      tried: iv,
+      iv,
+      bits: this.#read(probe, start, iv, padding, FRONT, isPatient ? undefined : FLOOR).bits,
     });
     const hasChoice = mode !== 'ecb' && usualIv.bits < 0;
     const readings = this.#starts.flatMap((start) => {
       const first = this.#head.subarray(start.skip - this.#offset).subarray(0, 2 * block);
       const leading = { name: 'leading', bytes: first.subarray(0, block), bits: LEADING_IV_BITS };
-      return [usualIv, ...(hasChoice && first.length > block ? [leading] : [])].map((iv) => read(start, iv, FRONT));
+      return [usualIv, ...(hasChoice && first.length > block ? [leading] : [])].map((iv) => read(start, iv));
     });
     const best = (): number => Math.max(...readings.map(({ bits }) => bits));
     if (hasChoice && (isOneBlock ? attempt.isLikely : best() >= GLANCE_BITS.other || this.known.length > 0)) {
       const ivs = attempt.moreIvs();
       for (const start of this.#starts)
-        readings.push(...[...ivs, ...this.#ivFromKnown(probe, start)].map((iv) => read(start, iv, FRONT)));
+        readings.push(...[...ivs, ...this.#ivFromKnown(probe, start)].map((iv) => read(start, iv)));
     }
-    const least = Math.max(best() - RIVAL_BITS, isThorough && padding > 0 ? -Infinity : GLANCE_BITS.thorough);
+    // With nothing to choose by, the likeliest reading may still show its worth further on.
+    const least = Math.max(best() - RIVAL_BITS, isPatient ? Math.min(best(), GLANCE_BITS.other) : GLANCE_BITS.other);
     return readings
       .filter(({ bits }) => bits >= least)
       .sort((a, b) => b.bits - a.bits)
       .slice(0, 3)
-      .map(({ start, tried }) => this.#read(probe, start, tried, padding, HEAD_SIZE));
+      .map(({ start, iv }) => this.#read(probe, start, iv, padding, HEAD_SIZE));
   }
 
-  /** The length of the padding that the key finds at the end, or 0. */
-  #padding(probe: Probe, iv: Uint8Array): number {
-    return this.#ending ? paddingLength(probe.decrypt(iv, this.#ending), this.block) : 0;
+  /** Whether the last block is a padded piece of its own, which starts from the IV again. */
+  #standsAlone({ probe, usualIv, isLikely }: Attempt, decrypted: Uint8Array): boolean {
+    const [before, last] = [this.#beforeLast, this.#last as Uint8Array];
+    if (!before || this.mode === 'ecb') return false;
+    if (this.mode === 'cfb') return isLikely && paddingLength(probe.decrypt(usualIv.bytes, last), this.block) > 0;
+    for (let at = 0; at < this.block; at++) decrypted[at] ^= before[at] ^ usualIv.bytes[at];
+    return paddingLength(decrypted, this.block) > 0;
   }
 
-  /** Whether the last block is a padded piece of its own, or else the first or the second block is no noise. */
-  #isWorthReading({ probe, usualIv, isLikely }: Attempt): boolean {
+  /** Whether the first or the second block is no noise. */
+  #startsWell({ probe, usualIv }: Attempt): boolean {
     const { block, known } = this;
-    const mayStandAlone = this.mode !== 'ecb' && this.#ending !== undefined;
-    if (
-      mayStandAlone &&
-      paddingLength(probe.decrypt(usualIv.bytes, this.#ending?.subarray(-block) ?? this.#head), block) > 0
-    )
-      return true;
-    if (!isLikely) return false;
-    const plaintext = probe.decrypt(usualIv.bytes, this.#head.subarray(0, 48));
+    const plaintext = probe.decrypt(usualIv.bytes, this.#head.subarray(0, block + 32));
     return [0, block].some((at) => {
-      const options = { known, isCut: true, skipped: this.#skipped.subarray(at), limit: 32, floor: FLOOR };
-      return weigh(plaintext.subarray(at), options).bits >= GLANCE_BITS.thorough;
+      const bytes = plaintext.subarray(at);
+      if (!isWorthWeighing(bytes, known)) return false;
+      return (
+        weigh(bytes, { known, isCut: true, skipped: this.#skipped.subarray(at), limit: 32, floor: FLOOR }).bits >=
+        GLANCE_BITS.other
+      );
     });
   }
 
@@ -235,7 +260,7 @@ export class BlockTrial {
     const padding = from + block === this.#size ? paddingLength(decrypted, block) : endPadding;
     const plaintext = decrypted.subarray(0, Math.min(decrypted.length, this.#size - from - padding));
     const fresh = this.#endingRepeats.subarray(-padding).filter((mark) => mark === 0).length;
-    const paddingBits = padding > 0 ? 8 * fresh - Math.log2(block) : this.#ending ? UNPADDED_BITS : 0;
+    const paddingBits = padding > 0 ? 8 * fresh - Math.log2(block) : this.#last ? UNPADDED_BITS : 0;
     const isWorkedOut = typeof iv.name === 'object';
     // An IV that was worked out makes the first block right by construction, so that block is no evidence.
     const skipped = isWorkedOut ? pack(this.#skipped.subarray(from)).fill(1, 0, block) : this.#skipped.subarray(from);
@@ -247,6 +272,7 @@ export class BlockTrial {
       this.mode === 'cbc' &&
       probe.decrypt(new Uint8Array(block), iv.bytes).every((byte) => byte < 0x80);
     const bits = evidence.bits + paddingBits + start.bits + iv.bits;
-    return { ...evidence, bits, plaintext, iv: iv.name, skip: start.skip, padding, hasTextualIv };
+    const { signature, hasKnownText } = evidence;
+    return { bits, signature, hasKnownText, plaintext, iv: iv.name, skip: start.skip, padding, hasTextualIv };
   }
 }

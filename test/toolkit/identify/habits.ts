@@ -177,7 +177,7 @@ export function habitCase(random: Random, lengths: [number, number] = [16, 200],
     : randomRecipe(random);
   if (habits.includes('pbkdf1') && recipe.cipher === 'des') recipe.cipher = '3des';
   const block = recipe.cipher === 'rc4' ? 0 : recipe.cipher.startsWith('aes') ? 16 : 8;
-  const job: Record<string, any> = {
+  const job = {
     recipe,
     password,
     block,
