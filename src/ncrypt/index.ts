@@ -1,7 +1,8 @@
 // The entry points of ncrypt.dll.
+export { NCryptDeleteKey } from './delete.js';
 export { NCryptGetProperty } from './get-property.js';
 export { NCryptFreeObject, NCryptIsKeyHandle } from './handles.js';
-export { NCryptCreatePersistedKey, NCryptDeleteKey, NCryptFinalizeKey } from './life.js';
+export { NCryptCreatePersistedKey, NCryptFinalizeKey } from './life.js';
 export { NCryptOpenKey, NCryptTranslateHandle } from './open.js';
 export {
   NCryptDecrypt,

@@ -1,4 +1,4 @@
-// A key's life: it is created, gets its properties, is finalised and stored, and is deleted.
+// The start of a key's life: it is created, gets its properties, and is finalised and stored.
 import { BCryptFinalizeKeyPair } from '../cng/bcrypt/index.js';
 import { KEY } from '../cng/bcrypt/objects.js';
 import type { RsaKey } from '../cng/keys/rsa.js';
@@ -16,9 +16,9 @@ import type { Out } from '../win32/types.js';
 import { draftKey, offerOf } from './algorithms.js';
 import { lend } from './bcrypt.js';
 import { storedBlob } from './blobs.js';
-import { checkFlags, keyOf, NCRYPT_KEY, NCryptFreeObject, nameOf, providerOf } from './handles.js';
+import { checkFlags, keyOf, NCRYPT_KEY, nameOf, providerOf } from './handles.js';
 import { StorageKey } from './key.js';
-import { deleteRecord, hasKey, keyId, LEGACY_COPY, nameIsTaken, noSuchKey, saveRecord } from './records.js';
+import { hasKey, keyId, LEGACY_COPY, nameIsTaken, saveRecord } from './records.js';
 
 /** The flags that say where a new key goes. */
 export const PLACE_FLAGS = c.NCRYPT_MACHINE_KEY_FLAG | c.NCRYPT_OVERWRITE_KEY_FLAG;
@@ -113,13 +113,4 @@ export function NCryptFinalizeKey(state: CspState, hKey: number, dwFlags: number
   checkFlags(dwFlags, FINALIZE_FLAGS);
   if (key.finalized) fail(NTE_INVALID_HANDLE, 'hKey is already finalised');
   finalize(state.keyStore, key, dwFlags);
-}
-
-/** Deletes a stored key, or the container that a key was opened from, and frees the handle unless that fails. */
-export function NCryptDeleteKey(state: CspState, hKey: number, dwFlags: number): void {
-  const { home, finalized } = keyOf(state, hKey);
-  checkFlags(dwFlags);
-  if (finalized && home?.family === 'cng') deleteRecord(state.keyStore, home);
-  else if (finalized && home && !state.keyStore.delete(home)) noSuchKey(home);
-  NCryptFreeObject(state, hKey);
 }

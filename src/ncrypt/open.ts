@@ -3,7 +3,7 @@ import { contextOf, keyOf as legacyKeyOf } from '../capi/handles.js';
 import { decodePair, SLOT_NAMES, type StoredPair } from '../csp/container.js';
 import type { CspState } from '../csp/state.js';
 import { resolveUniqueName } from '../csp/unique-name.js';
-import { type ContainerId, type KeyStore, wipeStored } from '../store/key-store.js';
+import { type ContainerId, type Family, type KeyStore, wipeStored } from '../store/key-store.js';
 import { NCRYPT, required } from '../win32/buffers.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE } from '../win32/constants/capi.js';
 import { BCRYPT_CHAINING_MODE } from '../win32/constants/cng.js';
@@ -70,8 +70,7 @@ export function legacyKey({ algorithm, key, exportable }: StoredPair, home?: Con
   });
 }
 
-function findLegacyKey(store: KeyStore, wanted: ContainerId, keySpec: number): StorageKey | undefined {
-  const id = resolveUniqueName(store, wanted);
+function findLegacyKey(store: KeyStore, id: ContainerId, keySpec: number): StorageKey | undefined {
   const stored = store.read(id);
   try {
     const slot = stored?.slots[SLOT_NAMES[keySpec] as string];
@@ -81,12 +80,20 @@ function findLegacyKey(store: KeyStore, wanted: ContainerId, keySpec: number): S
   }
 }
 
-/** Opens a named key, or else a pair of the CryptoAPI container of that name: without a key spec, its exchange pair. */
-export function openKey(store: KeyStore, name: string, keySpec: number, flags: number): StorageKey {
+/** The named key of a place, or the pair of a container: without a key spec, its exchange pair. */
+export function findKey(store: KeyStore, id: ContainerId, keySpec: number): StorageKey | undefined {
+  if (id.family === 'cng') return findNamedKey(store, id);
+  return findLegacyKey(store, id, keySpec === AT_SIGNATURE ? keySpec : AT_KEYEXCHANGE);
+}
+
+/** Opens a named key, or else a pair of the CryptoAPI container of that name. */
+export function openKey(store: KeyStore, name: string, keySpec: number, flags: number, only?: Family): StorageKey {
   const id = keyId(name, (flags & c.NCRYPT_MACHINE_KEY_FLAG) !== 0);
-  const inContainer = (family: 'rsa' | 'dss'): StorageKey | undefined =>
-    findLegacyKey(store, { ...id, family }, keySpec === AT_SIGNATURE ? keySpec : AT_KEYEXCHANGE);
-  return findNamedKey(store, resolveUniqueName(store, id)) ?? inContainer('rsa') ?? inContainer('dss') ?? noSuchKey(id);
+  for (const family of only ? [only] : (['cng', 'rsa', 'dss'] as const)) {
+    const key = findKey(store, resolveUniqueName(store, { ...id, family }), keySpec);
+    if (key) return key;
+  }
+  return noSuchKey(id);
 }
 
 /** Opens the key that a certificate's provider info names, and returns its handle. */
@@ -98,7 +105,9 @@ export function openKeyHandle(
   flags: number,
 ): number {
   checkProvider(state, provider || null);
-  return state.handles.add(NCRYPT_KEY, openKey(state.keyStore, name, keySpec, flags));
+  // A key of the same name may be among the named keys, and it is not the one that a CryptoAPI provider means.
+  const csp = state.profile.providers.find((candidate) => candidate.name.toLowerCase() === provider?.toLowerCase());
+  return state.handles.add(NCRYPT_KEY, openKey(state.keyStore, name, keySpec, flags, csp?.family));
 }
 
 /** Opens a stored key. */

@@ -149,8 +149,8 @@ function hasLegacyCopy(store: KeyStore, id: ContainerId): boolean {
   }
 }
 
-/** Deletes a key, and with it the copy on which opening its name would fall back. */
+/** Deletes a container, or a named key and with it the copy on which opening its name would fall back. */
 export function deleteRecord(store: KeyStore, id: ContainerId): void {
-  if (hasLegacyCopy(store, id)) store.delete({ ...id, family: 'rsa' });
+  if (id.family === 'cng' && hasLegacyCopy(store, id)) store.delete({ ...id, family: 'rsa' });
   if (!store.delete(id)) noSuchKey(id);
 }

@@ -1,4 +1,3 @@
-import { equalBytes } from '../cng/compare.js';
 import type { CspState } from '../csp/state.js';
 import { Der } from '../formats/asn1/der.js';
 import type { filled } from '../generated/structs.js';
@@ -14,7 +13,8 @@ import { fail, hex32 } from '../win32/failure.js';
 import { encodeString, encodeText, quote, untilNul } from '../win32/text.js';
 import { checkSize, draftKey, symmetricKey } from './algorithms.js';
 import { setCoreProperty } from './bcrypt.js';
-import { isBlobType, isSecretType, readBlob, storedBlob } from './blobs.js';
+import { isBlobType, isSecretType, readBlob } from './blobs.js';
+import { checkStillStored } from './delete.js';
 import { CORE_PROPERTIES, checkPropertyFlags, LOCAL_PROPERTIES, noSuchProperty } from './get-property.js';
 import { keyOf, NCRYPT_PROVIDER, nameOf, notNull } from './handles.js';
 import { StorageKey, wipeObject } from './key.js';
@@ -152,15 +152,14 @@ function persist(store: KeyStore, key: StorageKey, change: Change): void {
       return;
     fail(NTE_NOT_SUPPORTED, `the CryptoAPI container ${quote(home.name)} has no room for properties`);
   }
-  const [record, blob] = [findRecord(store, home) ?? noSuchKey(home), storedBlob(key.object)];
+  const record = findRecord(store, home) ?? noSuchKey(home);
   try {
-    if (!equalBytes(blob, record.blob)) noSuchKey(home);
+    checkStillStored(store, home, key);
     change(record);
     touch(record.settings);
     if (!updateRecord(store, home, record)) noSuchKey(home);
     key.settings = record.settings;
   } finally {
-    blob.fill(0);
     record.blob.fill(0);
   }
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { expectSameKey, fixture, fixturePath, LEGACY, pair } from '../formats/keyfiles/support.js';
 import { cli, openssl, scratchFolder } from '../support/files.js';
+import { has } from '../support/tools.js';
 
 const key = (args, options?) => cli(['key', ...args], options);
 const modeOf = (path) => statSync(path).mode & 0o777;
@@ -39,7 +40,8 @@ describe('wincrypt key', () => {
     expect(result.bytes).to.deep.equal(fixture('rsa-public.blob'));
   });
 
-  it('protects the output, and warns when --password did not', () => {
+  it('protects the output, and warns when --password did not', function () {
+    if (!has('openssl')) this.skip();
     const output = join(scratchFolder(), 'key.pvk');
     const convert = ['convert', fixturePath('rsa.pem'), '--to', 'pvk', '-o', output];
     expect(key([...convert, '--password', 'other']).stderr).to.contain('--out-password');
@@ -58,6 +60,19 @@ describe('wincrypt key', () => {
     expect(wrong.stderr).to.contain('password is wrong').and.not.contain('hunter2');
     expect(key(['convert', input, '-p', 'secret', '--to', 'pem', '-o', input]).status).to.equal(2);
     expect([readdirSync(folder), readFileSync(input)]).to.deep.equal([['old.pfx'], fixture('rsa-rc2-40.pfx')]);
+  });
+
+  it("takes the format from the output's extension, and lists the entries of the PFX that it wrote", () => {
+    const output = join(scratchFolder(), 'KEY.P12');
+    const convert = ['convert', fixturePath('rsa.blob'), '--cert', fixturePath('rsa.crt'), '-o'];
+    expect(key([...convert, output])).to.include({ status: 0, stderr: '' });
+    expect(key(['inspect', output]).stdout).to.match(
+      / 1 {2}private key, RSA 2048\n +2 {2}certificate, RSA 2048, \w{40}, O=Example/,
+    );
+    expect(key([...convert, `${output}.txt`]))
+      .to.include({ status: 2 })
+      .and.have.property('stderr')
+      .that.contains('--to');
   });
 
   it('explains a missing password and an unknown format', () => {

@@ -138,7 +138,7 @@ describe('NCrypt properties', () => {
   });
 
   it("keep a program's own values, also when two handles set them", () => {
-    const { create, open, set, get, tryGet, ok } = storage();
+    const { api, create, open, tryOpen, set, get, tryGet, ok } = storage();
     const OWN = w.NCRYPT_PERSIST_ONLY_FLAG;
     const [first, second] = [create('ECDSA_P256', 'key'), open('key')];
     expect(tryGet(first, 'one', OWN)).to.equal(w.NTE_NOT_FOUND);
@@ -147,6 +147,7 @@ describe('NCrypt properties', () => {
     expect([get(open('key'), 'one', OWN), get(open('key'), 'two', OWN).length]).to.eql([DATA, 0]);
     const successor = create('ECDSA_P256', 'key', {}, w.NCRYPT_OVERWRITE_KEY_FLAG);
     expect([set(first, 'one', DATA, OWN), tryGet(open('key'), 'one', OWN)]).to.eql([w.NTE_BAD_KEYSET, w.NTE_NOT_FOUND]);
+    expect([api.NCryptDeleteKey(first, 0), tryOpen('key')]).to.eql([w.NTE_BAD_KEYSET, 0]);
     expect(get(successor, 'Modified')).to.have.length(8);
   });
 

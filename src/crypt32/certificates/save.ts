@@ -33,7 +33,8 @@ export function encodeStore(store: Store, saveAs: number): Uint8Array {
   return pkcs7().writeCertificateBag({ certificates: all(CERTIFICATES), crls: all(CRLS) });
 }
 
-function saveToBlob(blob: { pbData?: unknown; cbData?: number }, bytes: Uint8Array): void {
+/** Runs the size protocol through a `CRYPT_DATA_BLOB`. */
+export function saveToBlob(blob: { pbData?: unknown; cbData?: number }, bytes: Uint8Array): void {
   const target = blob.pbData ? bytesField(WIN32, blob, 'pbData', 'cbData') : null;
   blob.cbData = bytes.length;
   deliver(WIN32, target, { value: 0 }, bytes);

@@ -1,4 +1,5 @@
 // The ASN.1 structures that hold one key, each as an entry of its file.
+import { trimmed } from '../../cng/numbers.js';
 import { asBuffer } from '../../win32/bytes.js';
 import { Der, TAGS } from '../asn1/der.js';
 import type { Decrypted } from '../pkcs8/pbe.js';
@@ -50,10 +51,15 @@ export function bagEntry(bag: Bag): Entry {
   return { ...entry, attributes: bag, load: () => ({ ...entry.load(), protection: bag.open().protection }) };
 }
 
-/** A test for the certificates of a key. It goes by the public number, as a point may be compressed and p inherited. */
+const bitsOf = (info: Der): Buffer => info.items(2, 2)[1].view(TAGS.bits);
+
+function publicNumber(material: Material): Uint8Array {
+  if (!hasNumbers(material)) return bitsOf(Der.parse(standardDer(publicHalf(material)))).subarray(1);
+  return 'curve' in material ? material.x : trimmed(material.kind === 'rsa' ? material.n : material.y);
+}
+
+/** A test for a key's certificates. It goes by the public number, since they may lack a sign byte, y of a point, or p. */
 export function certifies(material: Material): (certificate: Der) => boolean {
-  const bitsOf = (info: Der): Buffer => info.items(2, 2)[1].view(TAGS.bits);
-  const isPoint = hasNumbers(material) && 'curve' in material;
-  const number = isPoint ? asBuffer(material.x) : bitsOf(Der.parse(standardDer(publicHalf(material)))).subarray(1);
+  const number = asBuffer(publicNumber(material));
   return (certificate) => bitsOf(subjectKey(certificate).info).includes(number);
 }

@@ -9,6 +9,7 @@ import { fromKeyObject } from './key-objects.js';
 import type { Contents, Material } from './model.js';
 import { NamedNumbers } from './named-numbers.js';
 
+const KTY = /["“]kty["”]\s*:/;
 const OTHER_CURVES = { EC: ['secp256k1'], OKP: ['Ed25519', 'Ed448', 'X25519', 'X448'] };
 const RSA_NAMES = { n: 'n', e: 'e', p: 'p', q: 'q', dp: 'dp', dq: 'dq', qi: 'qi', d: 'd' };
 
@@ -40,29 +41,31 @@ function jwkKey(jwk: JsonWebKey): Material {
 
 /** Whether a text has a JWK in it, or is a JSON object that was meant as one. */
 export function isJwk(text: string): boolean {
-  return /["“]kty["”]\s*:/.test(text) || (/^\s*\{\s*"\w+"\s*:/.test(text) && !text.includes('kty'));
+  return KTY.test(text) || (/^\s*\{\s*"\w+"\s*:/.test(text) && !text.includes('kty'));
 }
 
-function parseJson(text: string): JsonWebKey {
+/** The parser's own message is dropped, since it would quote the text. */
+function parseJson(text: string): JsonWebKey | undefined {
   try {
-    return JSON.parse(
-      text
-        .slice(text.indexOf('{'), text.lastIndexOf('}') + 1)
-        .replace(/[“”]/g, '"')
-        .replace(/\s/g, ' '),
-    );
-  } catch {
-    // The parser's own message would quote the text.
-    return damaged('it is not valid JSON');
+    return JSON.parse(text.replace(/[“”]/g, '"').replace(/\s/g, ' '));
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') return undefined;
+    throw error;
   }
 }
 
-/** Reads a JWK or a JWK Set, with any text around it. */
+/** The keys of a text: a JWK, a JWK Set, or else the objects with a `kty` inside some other document. */
+function keysIn(text: string): unknown[] {
+  const whole = parseJson(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
+  if (Array.isArray(whole?.keys)) return whole.keys;
+  const inner = whole?.kty ? [] : (text.match(/\{[^{}]*\}/g) ?? []).filter((object) => KTY.test(object));
+  return (inner.length > 0 ? inner.map(parseJson) : [whole]).map((jwk) => jwk ?? damaged('it is not valid JSON'));
+}
+
+/** Reads the JSON Web Keys in a text. */
 export function readJwk(text: string): Contents {
-  const json = parseJson(text);
-  const keys: JsonWebKey[] = Array.isArray(json.keys) ? json.keys : [json];
-  const entries = keys
-    .filter((jwk) => typeof jwk === 'object' && jwk !== null)
+  const entries = keysIn(text)
+    .filter((jwk): jwk is JsonWebKey => typeof jwk === 'object' && jwk !== null)
     .map((jwk) => ({ isPrivate: 'd' in jwk, load: () => ({ material: jwkKey(jwk), structure: 'JSON Web Key' }) }));
   return { format: 'jwk', entries };
 }

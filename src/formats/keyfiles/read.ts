@@ -1,7 +1,15 @@
 // Finds out what a key file is from its content, and reads the key that is wanted.
 import type { KeyObject } from 'node:crypto';
 import { isBytes, wrongType } from '../../win32/arguments.js';
+import { Der } from '../asn1/der.js';
 import { Unlocker } from '../pkcs8/passwords.js';
+import {
+  type Element,
+  isSerializedElement,
+  isSerializedStore,
+  readSerializedElement,
+  readSerializedStore,
+} from '../serialized/elements.js';
 import { FORMAT_NAMES } from '../text/formats.js';
 import {
   DETECTION_BYTES,
@@ -15,6 +23,7 @@ import { PEM_BEGIN } from '../text/pem.js';
 import { isDer, readDer, readPem } from './asn1-files.js';
 import { isCapiBlob, isCngKey, isStrongNameKey, readCapiBlob, readCngKey, readStrongNameKey } from './blobs.js';
 import { checked } from './check.js';
+import { certificateEntry } from './entries.js';
 import { reading, refuse } from './errors.js';
 import { isJwk, readJwk } from './jwk.js';
 import { toKeyObject } from './key-objects.js';
@@ -51,18 +60,25 @@ export interface LoadedKey extends FoundKey, Contents {
   readonly notes: readonly string[];
 }
 
+function serialized(elements: readonly Element[]): Contents {
+  const certificates = elements.filter(({ kind }) => kind === 'certificate');
+  return { format: 'sst', entries: certificates.map(({ encoded }) => certificateEntry(() => Der.parse(encoded))) };
+}
+
 function readBinary(bytes: Uint8Array, unlocker: Unlocker): Contents | undefined {
   if (isPvk(bytes)) return single('pvk', () => readPvk(bytes, unlocker));
   if (isCapiBlob(bytes)) return single('capi', () => readCapiBlob(bytes));
   if (isCngKey(bytes)) return single('cng', () => readCngKey(bytes));
   if (isDer(bytes)) return readDer(bytes, unlocker);
-  return isStrongNameKey(bytes) ? single('snk', () => readStrongNameKey(bytes)) : undefined;
+  if (isStrongNameKey(bytes)) return single('snk', () => readStrongNameKey(bytes));
+  if (isSerializedStore(bytes)) return serialized(readSerializedStore(bytes));
+  return isSerializedElement(bytes) ? serialized([readSerializedElement(bytes)]) : undefined;
 }
 
 function unrecognized(subject: string, advice = ''): never {
   return refuse(
     'ERR_KEY_UNRECOGNIZED',
-    `${subject} is not a key in any known format (PEM, DER, JWK, XML, a CryptoAPI or CNG blob, SNK, PVK, PFX or a certificate)${advice}`,
+    `${subject} is not a key in any known format (PEM, DER, JWK, XML, a CryptoAPI or CNG blob, SNK, PVK, PFX, a certificate or a serialized store)${advice}`,
   );
 }
 
@@ -134,7 +150,8 @@ function checkOptions({ password, inputFormat, index, maxIterations }: ReadKeyOp
 
 function checkSize(file: Uint8Array): void {
   if (file.length <= MAX_SINGLE_KEY_SIZE) return;
-  const isBundle = isDer(file) || PEM_BEGIN.test(decodeTextFile(file.subarray(0, DETECTION_BYTES)));
+  const isBundle =
+    isDer(file) || isSerializedStore(file) || PEM_BEGIN.test(decodeTextFile(file.subarray(0, DETECTION_BYTES)));
   if (isBundle && file.length <= MAX_KEY_FILE_SIZE) return;
   const [limit, kind] = isBundle ? [MAX_KEY_FILE_SIZE, 'bundle'] : [MAX_SINGLE_KEY_SIZE, 'key file'];
   refuse('ERR_KEY_LIMIT', `the input is over ${limit} bytes long, which is the limit for a ${kind}`);

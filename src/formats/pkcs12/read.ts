@@ -1,6 +1,7 @@
 // Reads PFX files, with the RC2-40 and RC4 that Node refuses.
 import { equalBytes } from '../../cng/compare.js';
 import { HASHES } from '../../cng/primitives/hashes.js';
+import type { HashAlgorithm } from '../../cng/primitives/types.js';
 import { CRYPT_E_ASN1_LARGE } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { Der, TAGS } from '../asn1/der.js';
@@ -30,11 +31,16 @@ export function isPfx(pfx: Der): boolean {
   return shaped && version.dword() === VERSION && content.items(1)[0].tag === TAGS.oid;
 }
 
-function checkMac(macData: Der, signed: Uint8Array, unlocker: Unlocker): void {
-  const [digestInfo, salt, count] = macData.items(2, 3);
-  const [algorithm, digest] = digestInfo.items(2, 2);
-  const { oid } = algorithm.algorithm();
-  const hash = MAC_HASHES.find((known) => Der.parse(known.oid).oid() === oid) ?? unknownScheme(`the MAC ${oid}`);
+/** The hash of a PFX's MAC, if it has one. */
+export function macHashOf(pfx: Der): HashAlgorithm | undefined {
+  const oid = pfx.items(2, 3)[2]?.items(2, 3)[0].items(2, 2)[0].algorithm().oid;
+  if (oid === undefined) return undefined;
+  return MAC_HASHES.find((known) => Der.parse(known.oid).oid() === oid) ?? unknownScheme(`the MAC ${oid}`);
+}
+
+function checkMac(hash: HashAlgorithm, macData: Der, signed: Uint8Array, unlocker: Unlocker): void {
+  const [digestInfo, salt, count] = macData.items();
+  const [, digest] = digestInfo.items();
   const stretching = readStretching(salt, count);
   unlocker.withText(
     'the PFX file',
@@ -73,7 +79,8 @@ export function verifiedContent(pfx: Der, unlocker: Unlocker | undefined): Uint8
   const [type, wrapped] = authSafe.items(2, 2);
   if (type.oid() !== OIDS.data) unknownScheme('a signature rather than a password');
   const signed = wrapped.explicit().view();
-  if (macData && unlocker) checkMac(macData, signed, unlocker);
+  const hash = unlocker && macHashOf(pfx);
+  if (hash) checkMac(hash, macData, signed, unlocker);
   return signed;
 }
 

@@ -105,6 +105,11 @@ const x25519Number = (bytes: Uint8Array): Uint8Array =>
     ? bytes
     : malformed(`an X25519 key has ${CURVE_25519.size} bytes, not ${bytes.length}`);
 
+/** The kind of key that an object identifier stands for, if it is one of CryptoAPI's. */
+export function legacyKindOf(oid: string): string | undefined {
+  return ALGORITHMS[oid] === 'x942' ? 'dh' : ALGORITHMS[oid];
+}
+
 /** The key in a SubjectPublicKeyInfo, if the core has its algorithm. */
 export function readSpki(info: Der): AsymmetricKey | undefined {
   const [identifier, bits] = info.items(2, 2);
@@ -175,15 +180,15 @@ function identifierOf(key: AsymmetricKey): Der {
   return named(key.group.q ? OIDS.x942 : OIDS.dh, dhParameters(key.group));
 }
 
+/** What the BIT STRING of a key's SubjectPublicKeyInfo holds. */
+export function publicBits(key: AsymmetricKey): Uint8Array {
+  if ('curve' in key) return key.curve.prime ? key.point : key.x;
+  return (key.kind === 'rsa' ? encodeRsaKey(key.publicHalf()) : Der.integer(key.y)).raw;
+}
+
 /** The SubjectPublicKeyInfo of a key's public half. */
 export function encodeSpki(key: AsymmetricKey): Der {
-  const content =
-    'curve' in key
-      ? key.curve.prime
-        ? key.point
-        : key.x
-      : (key.kind === 'rsa' ? encodeRsaKey(key.publicHalf()) : Der.integer(key.y)).raw;
-  return Der.sequence(identifierOf(key), bitString(content));
+  return Der.sequence(identifierOf(key), bitString(publicBits(key)));
 }
 
 function privateContent(key: AsymmetricKey): Der {

@@ -9,6 +9,8 @@ import {
   CngProvider,
   RSACng,
 } from '../../../src/compat/dotnet/index.js';
+import { writeKey } from '../../../src/formats/keyfiles/index.js';
+import { pair } from '../../formats/keyfiles/support.js';
 import { ramp } from '../../support/bytes.js';
 import { generatePair } from '../../support/node-keys.js';
 import { onNewEmulator, thrown } from './support.js';
@@ -248,5 +250,28 @@ describe('RSACng', () => {
       thrown('InvalidOperationException', () => rsa[method](...calls[method][0]));
     }
     expect(rsa.VerifyHash(ramp(16), rsa.SignHash(ramp(16), 'MD4'), 'MD4')).to.equal(true);
+  });
+});
+
+describe("RSACng's XML", () => {
+  const { private: key } = pair('rsa');
+  const xml = String(writeKey(key, 'xml')).trim();
+
+  it('is read however it is laid out, and written on one line', () => {
+    const rsa = new RSACng(onNewEmulator());
+    rsa.FromXmlString(
+      `<?xml version="1.0"?><!-- <P>AA==</P> -->${xml.replaceAll('RSAKeyValue', 'Key').replaceAll('>', '>\r\n ')}`,
+    );
+    expect(rsa.SignData(Buffer.alloc(3))).to.eql(crypto.sign('sha256', Buffer.alloc(3), key));
+    expect([rsa.ToXmlString(true), rsa.ToXmlString(false)]).to.eql([xml, xml.replace(/<P>.*<\/D>/, '')]);
+  });
+
+  it('leaves the key alone when it is not a key', () => {
+    const rsa = new RSACng(onNewEmulator());
+    rsa.FromXmlString(xml);
+    for (const text of ['', xml.replace('<Exponent>', '<Exponent>?'), xml.replace('<P>', '<P>AAAB')])
+      thrown('CryptographicException', () => rsa.FromXmlString(text));
+    thrown('ArgumentNullException', () => rsa.FromXmlString(null));
+    expect(rsa.ToXmlString(true)).to.equal(xml);
   });
 });

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { ArgumentException, HashAlgorithmName, SP800108HmacCounterKdf } from '../../../src/compat/dotnet/index.js';
 import { opensslKdf } from '../../cng/bcrypt/openssl-keys.js';
 import { ramp } from '../../support/bytes.js';
+import { has } from '../../support/tools.js';
 import { onNewEmulator, thrown } from './support.js';
 
 const [LABEL, CONTEXT] = ['étiquette 🔑', 'context'];
@@ -10,7 +11,8 @@ const expected = (digest, key, length) =>
   opensslKdf('KBKDF', length, { mac: 'HMAC', digest, key, salt: label, info: context });
 
 describe('SP800108HmacCounterKdf', () => {
-  it('derives as OpenSSL does through every overload', () => {
+  it('derives as OpenSSL does through every overload', function () {
+    if (!has('openssl')) this.skip();
     const key = ramp(32);
     const [kdf, answer] = [new SP800108HmacCounterKdf(key, HashAlgorithmName.SHA256), expected('SHA256', key, 70)];
     key.fill(0);
@@ -29,7 +31,8 @@ describe('SP800108HmacCounterKdf', () => {
     expect(kdf.DeriveKey('', '', 0)).to.have.length(0);
   });
 
-  it('takes keys of any length', () => {
+  it('takes keys of any length', function () {
+    if (!has('openssl')) this.skip();
     for (const [digest, length] of [
       ['SHA1', 64],
       ['SHA1', 65],

@@ -3,6 +3,7 @@ import { createPrivateKey, createPublicKey } from 'node:crypto';
 import { expect } from 'chai';
 import { convertKey, inspectKey, readKey, writeKey } from '../../../src/formats/keyfiles/index.js';
 import { openssl } from '../../support/files.js';
+import { needs } from '../../support/tools.js';
 import { expectRefusal, expectSameKey, fixture, fixturePath, LEGACY, pair, saved } from './support.js';
 
 const words = (text) => text.split(' ').filter(Boolean);
@@ -11,6 +12,8 @@ const from = (name, command, ...rest) =>
 const PASSWORD = { password: 'secret' };
 
 describe('key files against OpenSSL', () => {
+  needs('openssl');
+
   for (const name of ['rsa', 'dsa']) {
     const keys = pair(name);
 

@@ -1,5 +1,5 @@
 import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { KeyFileError } from '../../../src/formats/keyfiles/index.js';
@@ -32,4 +32,17 @@ export function expectSameKey(actual: KeyObject, expected: KeyObject): void {
 
 export function expectRefusal(work: () => unknown, code: string, message = ''): void {
   expect(work).to.throw(KeyFileError, message).with.property('code', code);
+}
+
+/** Files that others published, from the folder `shared` beside the checkout, each with what its index says. */
+export function sharedFiles(pattern: RegExp) {
+  const folder = join(ROOT, '../shared/files');
+  const index = existsSync(folder) ? JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8')) : [];
+  return index
+    .filter(({ file }) => pattern.test(file))
+    .map((entry) => ({
+      ...entry,
+      password: entry.password ?? undefined,
+      content: readFileSync(join(folder, entry.file)),
+    }));
 }
