@@ -60,7 +60,7 @@ export function rsaPublicOperation(n: Uint8Array, e: Uint8Array): RsaOperation {
       return untraced(() => nodeCrypto().publicEncrypt(options ?? der, block));
     };
   };
-  return hostOr(prepare, () => (block) => fallback().publicPower(block, e, n));
+  return hostOr(prepare, () => (block) => fallback().publicPower(block, e, trimmed(n)));
 }
 
 /**

@@ -1,11 +1,16 @@
-// ECDSA's verdicts on edge values, beside those of @noble/curves and OpenSSL.
-import { createPublicKey, hash, verify } from 'node:crypto';
+// The verdicts of ECDSA and DSA on edge values, beside those of @noble/curves and OpenSSL.
+import { createPublicKey, hash, sign, verify } from 'node:crypto';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { decodeCngBlob } from '../../src/cng/blobs/index.js';
+import { verifyDsa } from '../../src/cng/keys/dsa.js';
 import { CURVES, EcKey, signEcdsa, verifyEcdsa } from '../../src/cng/keys/ec.js';
+import type { GroupKey } from '../../src/cng/keys/group-key.js';
 import { fromBigInt, leftmostBits, modInverse, toBigInt } from '../../src/cng/numbers.js';
+import { dsaFromBlob, dsaKey, dsaNumbers } from './bcrypt/openssl-keys.js';
 import { noise, QUICK } from './primitives/support.js';
+import { itWithOpenssl } from './support.js';
 
 const OVER_DIGEST = { prehash: false, lowS: false };
 
@@ -83,6 +88,32 @@ for (const [bits, noble] of [
     });
   });
 }
+
+describe('DSA', () => {
+  itWithOpenssl(
+    'refuses zero, the order, the other s and an inverted key, and cuts a long digest, as OpenSSL does',
+    () => {
+      const { DSAPUBLICBLOB: blob, privateKey } = dsaKey(1024, 160);
+      const [message, digest] = [noise(9), hash('sha512', noise(9), 'buffer')];
+      const signature = sign('sha512', message, { key: privateKey, dsaEncoding: 'ieee-p1363' });
+      const { p, q, y } = dsaNumbers(blob);
+      const [r, s, order] = [signature.subarray(0, 20), signature.subarray(20), q].map(toBigInt);
+      const inverted = Buffer.concat([blob.subarray(0, -128), fromBigInt(modInverse(toBigInt(y), toBigInt(p)), 128)]);
+      const bad = [
+        [0n, s],
+        [r, 0n],
+        [order, s],
+        [r, order],
+        [r, order - s],
+      ].map((pair) => [false, blob, ...pair]);
+      for (const [expected, key, ...pair] of [[true, blob, r, s], [false, inverted, r, s], ...bad]) {
+        const bytes = Buffer.concat(pair.map((number) => fromBigInt(number, 20)));
+        const theirs = verify('sha512', message, { key: dsaFromBlob(key), dsaEncoding: 'ieee-p1363' }, bytes);
+        expect([verifyDsa(decodeCngBlob(key).key as GroupKey, digest, bytes), theirs]).to.eql([expected, expected]);
+      }
+    },
+  );
+});
 
 describe('modInverse', () => {
   it("finds an inverse exactly where Euclid's algorithm finds no common factor", () => {
