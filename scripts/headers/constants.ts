@@ -1,56 +1,66 @@
-// The C constants, from the package's own.
-import * as errors from '../../src/win32/constants/errors.js';
+// The C constants: the package's own, the run-time's, and those that only C programs name. A name decides its C form.
+import { readFileSync } from 'node:fs';
+import { WIN } from '../../src/compat/c/host/constants.js';
 import * as constants from '../../src/win32/constants/index.js';
-import { describeErrorCode } from '../../src/win32/error-codes.js';
 import { hex32 } from '../../src/win32/failure.js';
-import { SIGNATURES } from '../../src/win32/signatures/index.js';
 import { decodeText } from '../../src/win32/text.js';
 
-/** Constants that no emulated function uses, but C programs and the headers' own helpers do. */
-const ONLY_IN_C = {
-  ERROR_OUTOFMEMORY: 14,
-  ERROR_HANDLE_EOF: 38,
-  ERROR_DISK_FULL: 112,
-  ERROR_ALREADY_EXISTS: 183,
-  ERROR_MR_MID_NOT_FOUND: 317,
-  ERROR_NO_UNICODE_TRANSLATION: 1113,
-  CRYPT_SUCCEED: 1,
-  CRYPT_FAILED: 0,
-  CRYPT_ASN_ENCODING: 1,
-};
+const listed = [...readFileSync('scripts/headers/c-constants.txt', 'utf8').matchAll(/(\w+)=("[^"]*"|\w+)/g)];
 
-/** The numbers that C passes as an `LPCSTR`. */
-const IDS = Object.values(SIGNATURES)
-  .flatMap(({ params }) => Object.values(params))
-  .flatMap((shape) => (shape.kind === 'id' ? shape.names : []));
+/** Every constant of the headers. */
+export const C_CONSTANTS: Readonly<Record<string, number | string>> = Object.fromEntries([
+  ...listed.map(([, name, value]) => [name, value.startsWith('"') ? JSON.parse(value) : Number(value)]),
+  ...Object.entries({ ...WIN, ...constants }).filter(([name]) => name !== 'default'),
+]);
+
+const NARROW = /^sz|_A$|^CERT_DEFAULT_OID_|^PKCS12_PBKDF2_/;
+
+/** How numbers are written, by their names. The first rule that fits counts, and `#` stands for the number. */
+const NUMBER_FORMS: readonly (readonly [names: RegExp, form: string])[] = [
+  [/^(?:X509|X942|PKCS7?|CMS|CNG_RSA|RSA_CSP|CERT_STORE_PROV)_(?!.*_(?:ENCODING|FLAG|FIELD_BC)$)/, '((LPCSTR)#)'],
+  [/^CERT_CHAIN_POLICY_(?!IGNORE|SSL_F12_|.*_FLAG$)/, '((LPCSTR)#)'],
+  [/^BCRYPT_.*_ALG_HANDLE$/, '((BCRYPT_ALG_HANDLE)#)'],
+  [/^HCCE_/, '((HCERTCHAINENGINE)#)'],
+  // Spelled as programs spell the ones that they define themselves.
+  [/^STATUS_/, '((NTSTATUS)#L)'],
+  [/^E_(?!INVALIDARG)|^SEC_E_/, '((HRESULT)#)'],
+  [/^(?:NTE|E|[A-Z]+_[EIW])_(?!OP_OK)/, 'WINCRYPT_HRESULT(#)'],
+];
+
+/** Negative as on Windows. With `wincrypt cflags` it stays unsigned, to equal a last error in a 64-bit `unsigned long`. */
+const HRESULT_FORM = `#ifdef WINCRYPT_DIALECT
+#define WINCRYPT_HRESULT(code) ((HRESULT)code)
+#else
+#define WINCRYPT_HRESULT(code) code
+#endif`;
 
 function literal(name: string, value: number | string): string {
-  if (typeof value === 'string') {
-    if (`${name}_W` in constants) return `TEXT(${JSON.stringify(value)})`;
-    return `${name.endsWith('_A') || name.startsWith('szOID_') ? '' : 'L'}${JSON.stringify(value)}`;
-  }
-  if (IDS.includes(name)) return `((LPCSTR)${value})`;
-  if (/^BCRYPT_.*_ALG_HANDLE$/.test(name)) return `((BCRYPT_ALG_HANDLE)${hex32(value)})`;
-  // Spelled as programs spell the ones that they define themselves. An NTE_ code stays unsigned, unlike on Windows,
-  // so that it also equals a last error that was kept in a 64-bit `unsigned long`.
-  return name.startsWith('STATUS_') ? `((NTSTATUS)${hex32(value)}L)` : hex32(value);
+  if (typeof value === 'number')
+    return (NUMBER_FORMS.find(([names]) => names.test(name))?.[1] ?? '#').replace('#', hex32(value));
+  if (NARROW.test(name)) return JSON.stringify(value);
+  return `${name}_A` in C_CONSTANTS ? `TEXT(${JSON.stringify(value)})` : `L${JSON.stringify(value)}`;
 }
 
-/** A macro for each constant, unless the program has its own. */
+const isVersion = (name: string): boolean => /^(?:_WIN32_WINNT|NTDDI)_/.test(name);
+
+/** A macro for each of these constants, unless the program has its own. */
+function macros(test: (name: string) => boolean): string[] {
+  const names = Object.keys(C_CONSTANTS).filter(test);
+  return names.map((name) => `#ifndef ${name}\n#define ${name} ${literal(name, C_CONSTANTS[name])}\n#endif`);
+}
+
+/** The numbers of Windows' versions. */
+export const versionDefinitions = (): string[] => macros(isVersion);
+
+/** All other constants. */
 export function constantDefinitions(): string[] {
   const high = decodeText(
     Uint8Array.from({ length: 32 }, (_, index) => 0x80 + index),
     'ansi',
   );
   return [
-    ...Object.entries({ ...ONLY_IN_C, ...constants }).map(
-      ([name, value]) => `#ifndef ${name}\n#define ${name} ${literal(name, value)}\n#endif`,
-    ),
+    HRESULT_FORM,
+    ...macros((name) => !isVersion(name)),
     `#define WINCRYPT_ANSI_HIGH ${[...high].map((character) => character.charCodeAt(0)).join(', ')}`,
-    'WINCRYPT_INLINE const char *wincrypt_meaning(unsigned code) {\n  switch (code) {',
-    ...[...new Set(Object.values(errors))].map(
-      (code) => `    case ${hex32(code)}: return ${JSON.stringify(`${describeErrorCode(code)?.meaning}.\r\n`)};`,
-    ),
-    '    default: return NULL;\n  }\n}',
   ];
 }

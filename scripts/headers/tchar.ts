@@ -5,7 +5,19 @@ const GENERIC_NAMES = `
   _vtprintf vprintf vwprintf; _vftprintf vfprintf vfwprintf; _vstprintf vsprintf _vswprintf;
   _vsntprintf _vsnprintf _vsnwprintf; _tprintf_s printf wprintf; _ftprintf_s fprintf fwprintf;
   _stprintf_s sprintf_s swprintf_s; _vstprintf_s vsprintf_s vswprintf_s;
-  _putts puts _putws; _fputts fputs fputws; _fgetts fgets fgetws; _puttchar putchar putwchar; _gettchar getchar getchar;
+  _putts puts _putws; _fputts fputs fputws; _fgetts fgets fgetws; _puttchar putchar putwchar; _gettchar getchar getwchar;
+  _gettch _getch _getch; _gettche _getch _getch; _getts_s gets_s _getws_s; _fgettc fgetc fgetwc; _fputtc fputc fputwc;
+  _tscanf scanf wscanf; _ftscanf fscanf fwscanf; _stscanf sscanf swscanf;
+  _tscanf_s scanf_s wscanf_s; _ftscanf_s fscanf_s fwscanf_s; _stscanf_s sscanf_s swscanf_s;
+  _sntprintf_s _snprintf_s _snwprintf_s; _vsntprintf_s _vsnprintf_s _vsnwprintf_s; _vtprintf_s vprintf vwprintf;
+  _sctprintf _scprintf _scwprintf; _vsctprintf _vscprintf _vscwprintf; _tcsftime strftime wcsftime;
+  _tremove remove _wremove; _tunlink remove _wremove; _trename rename _wrename; _taccess _access _waccess;
+  _tmkdir _mkdir _wmkdir; _tgetcwd _getcwd _wgetcwd; _tstat _stat _wstat; _topen _open _wopen;
+  _tcsncat_s strncat_s wcsncat_s; _tcstok strtok wcstok; _tcstok_s strtok_s wcstok_s; _tcspbrk strpbrk wcspbrk;
+  _tcslwr _strlwr _wcslwr; _tcsupr _strupr _wcsupr; _tcslwr_s _strlwr_s _wcslwr_s; _tcsupr_s _strupr_s _wcsupr_s;
+  _tcsrev _strrev _wcsrev; _itot _itoa _itow; _itot_s _itoa_s _itow_s; _ultot _ultoa _ultow; _tstoi atoi _wtoi;
+  _tstol atol _wtol; _ttoi64 _atoi64 _wtoi64; _tcstoui64 strtoull wcstoull; _tcstod strtod wcstod;
+  _istalnum isalnum iswalnum; _istupper isupper iswupper; _istlower islower iswlower;
   _tfopen fopen _wfopen; _tfopen_s fopen_s _wfopen_s;
   _tcslen strlen wcslen; _tcsclen strlen wcslen; _tcsnlen strnlen_s wcsnlen_s; _tcsdup _strdup _wcsdup;
   _tcscpy strcpy wcscpy; _tcsncpy strncpy wcsncpy; _tcscat strcat wcscat; _tcsncat strncat wcsncat;
@@ -21,11 +33,13 @@ export function tcharDefinitions(): string[] {
   const rows = GENERIC_NAMES.split(';').map((row) => row.trim().split(' '));
   const column = (index: number): string[] => rows.map((row) => `#define ${row[0]} ${row[index]}`);
   return [
-    'typedef TCHAR _TCHAR;\n#define _T(text) TEXT(text)\n#define _TEXT(text) TEXT(text)',
-    '#ifdef UNICODE',
+    '#if defined(UNICODE) || defined(_UNICODE)',
+    'typedef wchar_t TCHAR, _TCHAR;\n#define __T(text) L##text',
     ...column(2),
     '#else',
+    'typedef char TCHAR, _TCHAR;\n#define __T(text) text',
     ...column(1),
     '#endif',
+    '#define _T(text) __T(text)\n#define _TEXT(text) __T(text)',
   ];
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { packagePath } from '../package-folder.js';
+import { addCcCommand } from './c/cc.js';
 import { addCflagsCommand } from './c/cflags.js';
 import { addRunCommand } from './c/run.js';
 import { addConformCommand } from './conform.js';
@@ -27,6 +28,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addKeyCommand,
   addExplainCommand,
   addConformCommand,
+  addCcCommand,
   addCflagsCommand,
   addRunCommand,
 ];

@@ -22,11 +22,11 @@ export function addRunCommand(program: Command): void {
   program
     .command('run')
     .description("Run a C program's main against the emulator, and exit with its code")
-    .argument('<library>', 'the program, built with -shared and the flags of `wincrypt cflags`')
+    .argument('<library>', 'the program, built by `wincrypt cc`, or with -shared and the flags of `wincrypt cflags`')
     .argument('[args...]', "the program's arguments")
     .addOption(profileOption())
     .passThroughOptions()
-    .addHelpText('after', '\nExample:\n  cc -shared -fPIC $(wincrypt cflags) old.c -o old.so && wincrypt run ./old.so')
+    .addHelpText('after', '\nExample:\n  wincrypt cc old.c -o old.so && wincrypt run ./old.so')
     .action((path: string, rest: string[], options: { profile?: ProfileName }) => {
       const { profile = options.profile, args } = splitArguments(rest);
       const library = load(path, { profile });

@@ -6,6 +6,7 @@ import { quote } from '../../win32/text.js';
 import type { KoffiLibrary } from '../marshal/koffi.js';
 import { checkBinary } from './binary.js';
 import { type Bridge, sharedBridge } from './bridge.js';
+import { Host } from './host/index.js';
 import { callMain, optionalFunction } from './main.js';
 import { BRIDGE_VERSION } from './version.js';
 
@@ -36,14 +37,16 @@ export interface CLibrary {
 /** A file that the process has loaded. Loading it again gives the same globals. */
 interface Image {
   readonly library: KoffiLibrary;
+  readonly host: Host;
   readonly isUnicode: boolean;
   readonly flush: () => void;
   readonly close: () => void;
   users: number;
 }
 
-const BUILD = 'Build it with: cc -shared -fPIC $(wincrypt cflags) old.c -o old.so';
+const BUILD = 'Build it with: wincrypt cc old.c -o old.so';
 const images = new Map<string, Image>();
+const hosts = new Map<string, Host>();
 
 /** A declaration in koffi's types. Handles of both families become numbers, as they are in `wincrypt`. */
 function inKoffiTypes(declaration: unknown, isUnicode: boolean): unknown {
@@ -61,7 +64,8 @@ function inKoffiTypes(declaration: unknown, isUnicode: boolean): unknown {
     .replace(/\bwchar_t\b/g, 'char16_t');
 }
 
-function dlopen({ koffi, address }: Bridge, file: string): KoffiLibrary {
+function dlopen({ koffi, address }: Bridge, host: Host, file: string): KoffiLibrary {
+  process.env.WINCRYPT_HOST = String(host.address);
   process.env.WINCRYPT_BRIDGE = String(address);
   try {
     return koffi.load(file);
@@ -72,6 +76,7 @@ function dlopen({ koffi, address }: Bridge, file: string): KoffiLibrary {
     throw new Error(`Cannot load ${quote(file)}: ${reason}`, { cause });
   } finally {
     delete process.env.WINCRYPT_BRIDGE;
+    delete process.env.WINCRYPT_HOST;
   }
 }
 
@@ -80,7 +85,11 @@ function open(bridge: Bridge, file: string, emulator: Emulator): Image {
   for (const stream of [process.stdout, process.stderr]) {
     (stream as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
   }
-  const library = bridge.using(emulator, () => dlopen(bridge, file));
+  // A library may stay in memory after it is unloaded, with this address in it, so a file keeps its host.
+  const host = hosts.get(file) ?? new Host(bridge.koffi, bridge.memory, emulator.profile, file);
+  hosts.set(file, host);
+  const library = bridge.using(emulator, () => dlopen(bridge, host, file));
+  host.program.isAnsi = optionalFunction(library, 'wincrypt_has_ansi_arguments') !== undefined;
   const attach = optionalFunction(library, 'wincrypt_attach', ['uintptr_t']);
   // A library that includes none of the headers has no bridge, and needs none.
   const answer = (attach?.(bridge.address) as number | undefined) ?? 2 * BRIDGE_VERSION;
@@ -93,12 +102,12 @@ function open(bridge: Bridge, file: string, emulator: Emulator): Image {
     library.unload();
   };
   process.on('exit', close);
-  const image = { library, isUnicode: (answer & 1) === 1, flush: () => flush?.(), close, users: 0 };
+  const image = { library, host, isUnicode: (answer & 1) === 1, flush: () => flush?.(), close, users: 0 };
   images.set(file, image);
   return image;
 }
 
-/** Loads a shared library that was compiled with the flags of `wincrypt cflags`. */
+/** Loads a shared library that was built by `wincrypt cc`, or with the flags of `wincrypt cflags`. */
 export function load(path: string, options: LoadOptions = {}): CLibrary {
   const bridge = sharedBridge();
   const emulator = options.emulator ?? (options.profile ? emulatorOfProfile(options.profile) : defaultEmulator());
@@ -118,7 +127,10 @@ export function load(path: string, options: LoadOptions = {}): CLibrary {
   function enter<T>(run: () => T): T {
     loaded();
     try {
-      return bridge.using(emulator, run);
+      image.host.program.profile = emulator.profile;
+      const result = bridge.using(emulator, run);
+      image.host.throwFault();
+      return result;
     } finally {
       image.flush();
     }
@@ -137,7 +149,8 @@ export function load(path: string, options: LoadOptions = {}): CLibrary {
     },
     main(args = []) {
       const isWideCe = image.isUnicode && emulator.profile.startsWith('ce');
-      const result = enter(() => callMain(image.library, bridge.memory, [path, ...args], isWideCe));
+      const program = Object.assign(image.host.program, { argv: [path, ...args] });
+      const result = enter(() => callMain(image.library, bridge.memory, program, isWideCe));
       if (result === undefined) throw new Error(`${quote(path)} has no main, wmain or WinMain`);
       return optionalFunction(image.library, 'wincrypt_main_returns_nothing')?.() ? 0 : result;
     },

@@ -3,10 +3,17 @@
 import { writePointer } from '../../win32/memory.js';
 import { encodeString } from '../../win32/text.js';
 import type { KoffiLibrary, KoffiMemory } from '../marshal/koffi.js';
+import { commandLine } from './command-line.js';
+import { narrowString, type Program } from './host/call.js';
+
+/** What `wincrypt cc` puts before the name of an entry point that returns nothing. */
+export const VOID = 'wincrypt_void_';
 
 /** The entry points by symbol, C++'s included, and whether their text is wide. */
 const ENTRIES: readonly (readonly [symbol: string, isWide: boolean])[] = [
   ['main', false],
+  [`${VOID}main`, false],
+  [`${VOID}wmain`, true],
   ...['wmain', '_Z5wmainv', '_Z5wmainiPPw', '_Z5wmainiPPwS0_', '_Z5wmainiPPKw'].map((name) => [name, true] as const),
   ['WinMain', false],
   ['_Z7WinMainPvS_Pci', false],
@@ -28,20 +35,14 @@ export function optionalFunction(
   }
 }
 
-/** One argument as Windows writes it on a command line. */
-function quoted(argument: string): string {
-  if (argument !== '' && !/[\s"]/.test(argument)) return argument;
-  return `"${argument.replace(/\\+|"/g, (run, at) => (run === '"' ? '\\"' : /^"?$/.test(argument.charAt(at + run.length)) ? run + run : run))}"`;
-}
-
 /**
- * Calls the entry point with `argv`, and gives its result, or `undefined` if the library has none. The arguments are
+ * Calls the entry point with the program's arguments, and gives its result, or `undefined` if the library has none. The arguments are
  * never freed: a program may keep them until its last exit handler. On Windows CE `WinMain` takes wide text.
  */
 export function callMain(
   library: KoffiLibrary,
   memory: KoffiMemory,
-  argv: readonly string[],
+  { argv, isAnsi }: Program,
   isWideCe: boolean,
 ): number | undefined {
   for (const [symbol, isWide] of ENTRIES) {
@@ -49,7 +50,7 @@ export function callMain(
     if (!main) continue;
     const string = (text: string): number => {
       const bytes =
-        isWide || (isWideCe && symbol === 'WinMain') ? encodeString(text, 'wide') : Buffer.from(`${text}\0`);
+        isWide || (isWideCe && symbol === 'WinMain') ? encodeString(text, 'wide') : narrowString(text, isAnsi);
       const address = memory.allocate(bytes.length);
       memory.view(address, bytes.length).set(bytes);
       return address;
@@ -59,10 +60,10 @@ export function callMain(
       for (const [index, text] of texts.entries()) writePointer(memory.view(address + 8 * index, 8), 0, string(text));
       return address;
     };
-    if (symbol.includes('WinMain'))
-      return main(0, 0, string(argv.slice(1).map(quoted).join(' ')), SW_SHOWNORMAL) as number;
+    if (symbol.includes('WinMain')) return main(0, 0, string(commandLine(argv.slice(1))), SW_SHOWNORMAL) as number;
     const environment = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
-    return main(argv.length, list(argv), list(environment), 0) as number;
+    const result = main(argv.length, list(argv), list(environment), 0) as number;
+    return symbol.startsWith(VOID) ? 0 : result;
   }
   return undefined;
 }

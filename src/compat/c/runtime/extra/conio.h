@@ -7,3 +7,7 @@ WINCRYPT_INLINE int _getch(void) {
 #define _getche _getch
 #define _putch putchar
 #define _cprintf printf
+#define getche _getch
+#define _getwch _getch
+#define _getwche _getch
+#define _cputs(text) fputs(text, stdout)
