@@ -191,10 +191,10 @@ function structCodec(fields: FieldCodec, isPointer: boolean): Codec<StructValue 
 }
 
 /** What a declared struct needs beyond its declaration, as a change to its codec. */
-export type Quirks = Readonly<Record<string, (codec: Codec) => Codec>>;
+type Quirks = Readonly<Record<string, (codec: never) => Codec>>;
 
 /** Gives the function that makes the codec of a type, whose declarations are among these. */
-export function compiler(declarations: Declarations, quirks: Quirks = {}): (type: Type) => Codec {
+export function compiler(declarations: Declarations, quirks: Quirks): (type: Type) => Codec {
   function untagged(name: string, field: Field): FieldCodec {
     if ('group' in field) return sequence(fieldCodecs(field.group));
     if ('list' in field) return list(name, field.count, field.set === true, codecOf(field.list));
@@ -221,7 +221,7 @@ export function compiler(declarations: Declarations, quirks: Quirks = {}): (type
     const fields =
       'bare' in declaration ? fieldCodecs(declaration.bare)[0] : sequence(fieldCodecs(declaration.sequence));
     const codec = structCodec(fields, type.pointer === true);
-    return quirks[type.declared]?.(codec) ?? codec;
+    return quirks[type.declared]?.(codec as never) ?? codec;
   }
   return codecOf;
 }

@@ -40,7 +40,7 @@ export function encodeValue({ dwValueType, Value }: filled.CERT_NAME_VALUE): Der
   const type = dwValueType & c.CERT_RDN_TYPE_MASK;
   const bytes = bytesOf(Value);
   if (type === c.CERT_RDN_ANY_TYPE) fail(E_INVALIDARG, 'CERT_RDN_ANY_TYPE is only for the X509_UNICODE_ types');
-  if (type === c.CERT_RDN_ENCODED_BLOB) return bytes.length > 0 ? Der.parse(bytes) : undefined;
+  if (type === c.CERT_RDN_ENCODED_BLOB) return bytes.length > 0 ? Der.parse(copy(bytes)) : undefined;
   const tag = VALUE_TAGS[type] ?? fail(CRYPT_E_ASN1_CHOICE, `dwValueType is ${type}, which is no CERT_RDN_ type`);
   if (type === c.CERT_RDN_UTF8_STRING) return Der.of(tag, Buffer.from(bytes.toString('utf16le')));
   const width = WIDTHS[type];

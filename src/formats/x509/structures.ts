@@ -2,26 +2,36 @@
 import type { filled } from '../../generated/structs.js';
 import { WIN32 } from '../../win32/buffers.js';
 import { completeValue } from '../../win32/complete.js';
+import { CRYPT_E_ASN1_EOD, E_INVALIDARG } from '../../win32/constants/errors.js';
+import { fail } from '../../win32/failure.js';
+import type { StructValue } from '../../win32/fields.js';
 import { type Declarations, declared, shapeOf, type Type } from '../../win32/signatures/asn1.js';
 import { X509 } from '../../win32/signatures/x509.js';
-import { bytesOf } from '../asn1/blobs.js';
-import { checked, compiler, type Quirks } from '../asn1/codec.js';
+import { bytesOf, dataBlob } from '../asn1/blobs.js';
+import { checked, compiler } from '../asn1/codec.js';
 import { Der, TAGS } from '../asn1/der.js';
 import type { Codec } from '../asn1/leaves.js';
 import { omitsNull } from './oids.js';
 
-const QUIRKS: Quirks = {
-  // Empty parameters are written as NULL.
-  CRYPT_ALGORITHM_IDENTIFIER: (codec) => ({
+/** Refuses to encode a struct in which a field is 0 or NULL (seen in Wine). */
+const needs =
+  (field: string) =>
+  (codec: Codec<StructValue>): Codec => ({
     ...codec,
-    encode(value) {
-      const encoded = codec.encode(value) as Der;
-      const oid = encoded.next(undefined) as Der;
-      const isWhole =
-        oid.raw.length < encoded.content.length || omitsNull((value as filled.CRYPT_ALGORITHM_IDENTIFIER).pszObjId);
-      return isWhole ? encoded : Der.sequence(oid, Der.null());
+    encode: (value: StructValue) => (value[field] ? codec.encode(value) : fail(E_INVALIDARG, `${field} is not set`)),
+  });
+
+const QUIRKS = {
+  // Empty parameters are written as NULL, unless the algorithm omits them or there is none.
+  CRYPT_ALGORITHM_IDENTIFIER: (codec: Codec<filled.CRYPT_ALGORITHM_IDENTIFIER>): Codec => ({
+    ...codec,
+    encode(value: filled.CRYPT_ALGORITHM_IDENTIFIER) {
+      const isWhole = value.Parameters.cbData > 0 || value.pszObjId === null || omitsNull(value.pszObjId);
+      return codec.encode(isWhole ? value : { ...value, Parameters: dataBlob(Der.null().raw) });
     },
   }),
+  CRYPT_CONTENT_INFO: needs('pszObjId'),
+  CRL_DIST_POINTS_INFO: needs('cDistPoint'),
 };
 
 /** A struct in which counts, sizes and empty fields may be left out, and a `Date` may stand for a `FILETIME`. */
@@ -54,7 +64,8 @@ export function structure<Value>(nameOrLeaf: string | Type, more: Declarations =
     },
     encode(value) {
       codec ??= compile();
-      return codec.encode(completeValue(shapeOf(type), value, 'pvStructInfo', { family: WIN32, outer() {} })) as Der;
+      const whole = completeValue(shapeOf(type), value, 'pvStructInfo', { family: WIN32, outer() {} });
+      return codec.encode(whole) ?? fail(CRYPT_E_ASN1_EOD, 'a blob that should hold an encoding is empty');
     },
   };
 }

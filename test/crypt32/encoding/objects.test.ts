@@ -1,41 +1,17 @@
 // The keys and their blobs are OpenSSL's.
-import { sign } from 'node:crypto';
+import { createPrivateKey, createPublicKey, sign } from 'node:crypto';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import * as c from '../../src/index.js';
-import { fixture, pair } from '../formats/keyfiles/support.js';
-import { fromHex, toHex } from '../support/bytes.js';
-import { openssl } from '../support/files.js';
-import { has } from '../support/tools.js';
+import * as c from '../../../src/index.js';
+import { fixture, pair } from '../../formats/keyfiles/support.js';
+import { fromHex, toHex } from '../../support/bytes.js';
+import { openssl } from '../../support/files.js';
+import { has } from '../../support/tools.js';
+import { api, decode, encode, failsWith, ok } from './support.js';
 
-const api = c.createEmulator();
 const der = (name, type) => pair(name)[type === 'spki' ? 'public' : 'private'].export({ format: 'der', type });
-const ok = (result) => expect(result, api.explainLastError()).to.equal(true);
-const failsWith = (result, code) => expect([result, api.GetLastError()]).to.deep.equal([false, code]);
 const decodeInto = (type, bytes, flags, target, size) =>
   api.CryptDecodeObjectEx(c.X509_ASN_ENCODING, type, bytes, bytes.length, flags, null, target, size);
-
-function decode(type, bytes) {
-  const result = c.out();
-  ok(decodeInto(type, bytes, c.CRYPT_DECODE_ALLOC_FLAG, result, c.out()));
-  return result.value;
-}
-
-function encode(type, value) {
-  const result = c.out();
-  ok(
-    api.CryptEncodeObjectEx(
-      c.X509_ASN_ENCODING | c.PKCS_7_ASN_ENCODING,
-      type,
-      value,
-      c.CRYPT_ENCODE_ALLOC_FLAG,
-      null,
-      result,
-      c.out(),
-    ),
-  );
-  return result.value;
-}
 
 function context(type) {
   const prov = c.out();
@@ -57,6 +33,18 @@ describe('CryptDecodeObjectEx and CryptEncodeObjectEx', () => {
       PrivateKey: { pbData: encode(c.PKCS_RSA_PRIVATE_KEY, fixture('rsa.blob')) },
     };
     expect(encode(c.PKCS_PRIVATE_KEY_INFO, built)).to.deep.equal(der('rsa', 'pkcs8'));
+  });
+
+  it("turn PKCS #1 into CNG's blobs, and back", () => {
+    const [n, e] = ['n', 'e'].map((name) =>
+      Buffer.from(pair('rsa').public.export({ format: 'jwk' })[name], 'base64url'),
+    );
+    const pkcs1 = pair('rsa').public.export({ format: 'der', type: 'pkcs1' });
+    const blob = Buffer.concat([Buffer.from('RSA1'), ...[8 * n.length, 3, n.length, 0, 0].map(c.dword), e, n]);
+    expect([decode(c.CNG_RSA_PUBLIC_KEY_BLOB, pkcs1), encode(c.CNG_RSA_PUBLIC_KEY_BLOB, blob)]).to.eql([blob, pkcs1]);
+    const secret = decode(c.CNG_RSA_PRIVATE_KEY_BLOB, der('rsa', 'pkcs1'));
+    const back = createPrivateKey({ key: encode(c.CNG_RSA_PRIVATE_KEY_BLOB, secret), format: 'der', type: 'pkcs1' });
+    expect(sign('sha1', blob, back)).to.eql(sign('sha1', blob, pair('rsa').private));
   });
 
   it('keep the attributes of a private key', () => {
@@ -180,6 +168,54 @@ describe('CryptImportPublicKeyInfo and CryptExportPublicKeyInfo', () => {
       ok(api.CryptReleaseContext(prov, 0));
     });
   }
+
+  it('take the algorithm that the Ex forms state', () => {
+    const [prov, key, algorithm, info] = [context(c.PROV_RSA_FULL), c.out(), Buffer.alloc(4), c.out()];
+    ok(
+      api.CryptImportPublicKeyInfoEx(
+        prov,
+        1,
+        decode(c.X509_PUBLIC_KEY_INFO, der('rsa', 'spki')),
+        c.CALG_RSA_SIGN,
+        0,
+        null,
+        key,
+      ),
+    );
+    ok(api.CryptGetKeyParam(key.value, c.KP_ALGID, algorithm, c.out(4), 0));
+    expect(algorithm.readUInt32LE()).to.equal(c.CALG_RSA_SIGN);
+    ok(api.CryptImportKey(prov, fixture('rsa.blob'), fixture('rsa.blob').length, 0, 0, key));
+    ok(api.CryptExportPublicKeyInfoEx(prov, c.AT_KEYEXCHANGE, 1, c.szOID_OIWSEC_rsaXchg, 0, null, info, c.out()));
+    expect(info.value).to.nested.include({ 'Algorithm.pszObjId': c.szOID_OIWSEC_rsaXchg });
+    failsWith(
+      api.CryptExportPublicKeyInfoEx(prov, c.AT_KEYEXCHANGE, 1, c.szOID_X957_DSA, 0, null, info, c.out()),
+      c.ERROR_FILE_NOT_FOUND,
+    );
+    ok(api.CryptReleaseContext(prov, 0));
+  });
+
+  it('carry each kind of key into CNG and back, and know its size', () => {
+    for (const name of ['rsa', 'dsa', 'ec']) {
+      const [given, key, info] = [decode(c.X509_PUBLIC_KEY_INFO, der(name, 'spki')), c.out(), {}];
+      ok(api.CryptImportPublicKeyInfoEx2(1, given, 0, null, key));
+      ok(api.CryptExportPublicKeyInfoFromBCryptKeyHandle(key.value, 1, null, 0, null, info, c.out()));
+      expect(encode(c.X509_PUBLIC_KEY_INFO, info)).to.deep.equal(der(name, 'spki'));
+      expect(api.CertGetPublicKeyLength(1, given)).to.equal(
+        pair(name).public.asymmetricKeyDetails.modulusLength ?? 256,
+      );
+      expect(api.BCryptDestroyKey(key.value)).to.equal(0);
+    }
+  });
+
+  it('export an NCrypt key as node:crypto reads it', () => {
+    const [provider, key, info] = [c.out(), c.out(), {}];
+    api.NCryptOpenStorageProvider(provider, null, 0);
+    api.NCryptCreatePersistedKey(provider.value, key, 'ECDSA_P384', null, 0, 0);
+    api.NCryptFinalizeKey(key.value, 0);
+    ok(api.CryptExportPublicKeyInfo(key.value, 0, 1, info, c.out()));
+    const read = createPublicKey({ key: encode(c.X509_PUBLIC_KEY_INFO, info), format: 'der', type: 'spki' });
+    expect(read.asymmetricKeyDetails.namedCurve).to.equal('secp384r1');
+  });
 
   it('have no function for other algorithms or encodings', () => {
     const prov = context(c.PROV_RSA_FULL);

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import * as c from '../../src/index.js';
-import { ramp, toHex } from '../support/bytes.js';
-import { ROOT } from '../support/files.js';
+import * as c from '../../../src/index.js';
+import { ramp, toHex } from '../../support/bytes.js';
+import { ROOT } from '../../support/files.js';
 import { replay } from './replay.mjs';
 
 const api = c.createEmulator();
