@@ -84,10 +84,7 @@ export function encodeObject(
 ): Uint8Array {
   const type = findType(dwCertEncodingType, lpszStructType);
   if (!('struct' in type)) return type.encode(bytesInput(pvStructInfo, 'pvStructInfo')).raw;
-  // This one number stands for two structs, which only JavaScript tells apart.
-  const isGroup = lpszStructType === c.X509_DH_PARAMETERS && pvStructInfo !== null && 'p' in pvStructInfo;
-  return type.encode(structInput(isGroup ? 'CERT_DH_PARAMETERS' : type.struct, pvStructInfo, 'pvStructInfo'), dwFlags)
-    .raw;
+  return type.encode(structInput(type.struct, pvStructInfo, 'pvStructInfo'), dwFlags).raw;
 }
 
 /** Where a bad character stands, as the `GET_*_ERR_INDEX` macros take it apart: the shifts of its indexes, from the inside out. */

@@ -4,6 +4,7 @@ import type { Der } from '../../formats/asn1/der.js';
 import { isText, textOf } from '../../formats/asn1/strings.js';
 import { certIdOf, toPkcs7Signer } from '../../formats/pkcs7/identity.js';
 import { valueOfText } from '../../formats/x509/names.js';
+import { hashOfOid } from '../../formats/x509/oids.js';
 import { structure, toBeSigned } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import { bytesArg } from '../../win32/arguments.js';
@@ -82,20 +83,43 @@ const UNICODE_NAME: Adapter<filled.CERT_NAME_INFO> = {
   }),
 };
 
-/** One number stands for `CERT_ECC_SIGNATURE` and `CERT_DH_PARAMETERS`, so its two fields have both names. */
-const TWO_NUMBERS: Adapter<filled.CERT_ECC_SIGNATURE & Partial<filled.CERT_DH_PARAMETERS>> = {
-  decoded: ({ r, s }) => ({ r, s, p: r, g: s }),
-  given: (value) => (value.p || value.g ? { r: value.r ?? value.p, s: value.s ?? value.g } : value),
-};
+/** What is left 0 or NULL in the parameters of PSS or OAEP takes a default, and the mask's hash is the other one. */
+function withDefaults(struct: string): Adapter<object> {
+  const named = <Part extends { pszObjId: string }>(part: Part, oid: string): Part => ({
+    ...part,
+    pszObjId: part?.pszObjId ?? oid,
+  });
+  return {
+    decoded: Object,
+    given(given) {
+      const value = complete<filled.CRYPT_RSA_SSA_PSS_PARAMETERS & filled.CRYPT_RSAES_OAEP_PARAMETERS>(struct, given);
+      const [HashAlgorithm, mask] = [named(value.HashAlgorithm, c.szOID_OIWSEC_sha1), value.MaskGenAlgorithm];
+      return {
+        HashAlgorithm,
+        MaskGenAlgorithm: {
+          ...named(mask, c.szOID_RSA_MGF1),
+          HashAlgorithm: named(mask.HashAlgorithm, HashAlgorithm.pszObjId),
+        },
+        dwSaltLength: value.dwSaltLength || hashOfOid(HashAlgorithm.pszObjId)?.digestSize,
+        dwTrailerField: value.dwTrailerField || c.PKCS_RSA_SSA_PSS_TRAILER_FIELD_BC,
+        PSourceAlgorithm: named(value.PSourceAlgorithm, c.szOID_RSA_PSPECIFIED),
+      };
+    },
+  };
+}
 
 const ADAPTERS: Partial<Record<number | string, Adapter<never>>> = {
   [c.X509_CERT]: {
     decoded: turnSignature,
     given: (value, flags) => turnSignature(complete('CERT_SIGNED_CONTENT_INFO', value), flags),
   },
+  [c.PKCS_RSA_SSA_PSS_PARAMETERS]: withDefaults('CRYPT_RSA_SSA_PSS_PARAMETERS'),
+  [c.szOID_RSA_SSA_PSS]: withDefaults('CRYPT_RSA_SSA_PSS_PARAMETERS'),
+  [c.PKCS_RSAES_OAEP_PARAMETERS]: withDefaults('CRYPT_RSAES_OAEP_PARAMETERS'),
+  [c.szOID_RSAES_OAEP]: withDefaults('CRYPT_RSAES_OAEP_PARAMETERS'),
   [c.X509_UNICODE_NAME]: UNICODE_NAME,
   [c.X509_UNICODE_NAME_VALUE]: UNICODE_VALUE,
-  [c.X509_ECC_SIGNATURE]: TWO_NUMBERS,
+  [c.X509_ECC_SIGNATURE]: { decoded: (value) => complete('CERT_ECC_SIGNATURE', value), given: Object },
   [c.PKCS7_SIGNER_INFO]: {
     decoded: toPkcs7Signer,
     given: (value) => ({ ...(value as object), SignerId: certIdOf(complete('CERT_ISSUER_SERIAL_NUMBER', value)) }),

@@ -1,6 +1,7 @@
 // The vocabulary in which an ASN.1 structure is declared. A declaration gives Windows' struct here, and its decoder and
 // encoder in src/formats/asn1/codec.ts.
 import {
+  aliased,
   array,
   BOOL,
   DWORD,
@@ -82,6 +83,8 @@ export type Field = (
   readonly preset?: string;
   /** A `BOOL` before it in the struct, which tells whether it is there. */
   readonly flag?: string;
+  /** A second name that it has in the struct. */
+  readonly alias?: string;
 };
 
 /** Fields by their names in the struct, in order. */
@@ -122,7 +125,7 @@ function fieldMembers(name: string, field: Field): Members {
   if ('group' in field) return membersOf(field.group);
   if ('list' in field) return { [field.count]: DWORD, [name]: array(shapeOf(field.list), field.count) };
   if ('nameValue' in field) return { dwValueType: oneOf('CERT_RDN_*'), [name]: NAME_VALUE };
-  if (!('choice' in field)) return { [name]: shapeOf(field) };
+  if (!('choice' in field)) return { [name]: field.alias ? aliased(shapeOf(field), field.alias) : shapeOf(field) };
   const arms = Object.entries(field.choice).map(([arm, [number, held]]) => [
     arm,
     [number, fieldMembers(arm, held)[arm]],

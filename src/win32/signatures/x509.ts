@@ -52,7 +52,8 @@ const KEYS: Declarations = {
   },
   // RFC 3279
   CERT_DSS_PARAMETERS: { sequence: { p: leaf.unsigned, q: leaf.unsigned, g: leaf.unsigned } },
-  CERT_ECC_SIGNATURE: { sequence: { r: leaf.unsigned, s: leaf.unsigned } },
+  // One structure type stands for these two, so the first takes the names of both.
+  CERT_ECC_SIGNATURE: { sequence: { r: { ...leaf.unsigned, alias: 'p' }, s: { ...leaf.unsigned, alias: 'g' } } },
   CERT_DH_PARAMETERS: { sequence: { p: leaf.unsigned, g: leaf.unsigned } },
   CERT_X942_DH_VALIDATION_PARAMS: { sequence: { seed: leaf.bits, pgenCounter: leaf.dword } },
   CERT_X942_DH_PARAMETERS: {

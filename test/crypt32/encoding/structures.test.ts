@@ -13,6 +13,7 @@ import { needs } from '../../support/tools.js';
 import { outcomes } from './object-cases.mjs';
 import { api, decode, encode, failsWith, nameBlob, ok } from './support.js';
 
+const SHA256 = '300d06096086480165030402010500';
 const blob = (hex) => ({ pbData: fromHex(hex) });
 const spki = (name) => decode(c.X509_PUBLIC_KEY_INFO, pair(name).public.export({ format: 'der', type: 'spki' }));
 /** A structure with node:crypto's signature around it. */
@@ -45,12 +46,13 @@ describe('the structure types', () => {
         { dwVersion: 160, fIV: true, rgbIV: Buffer.alloc(8) },
         `300e020200a00408${'00'.repeat(8)}`,
       ],
-      [c.PKCS_RSA_SSA_PSS_PARAMETERS, decode(c.PKCS_RSA_SSA_PSS_PARAMETERS, fromHex('3000')), '3000'],
+      [c.PKCS_RSA_SSA_PSS_PARAMETERS, {}, '3000'],
       [
         c.PKCS_RSA_SSA_PSS_PARAMETERS,
-        { HashAlgorithm: sha256, dwSaltLength: 20 },
-        '3011a00f300d06096086480165030402010500',
+        { HashAlgorithm: sha256 },
+        `3034a00f${SHA256}a11c301a06092a864886f70d010108${SHA256}a203020120`,
       ],
+      [c.PKCS_RSAES_OAEP_PARAMETERS, {}, '3000'],
     ];
     for (const [type, value, hex] of cases)
       expect([toHex(encode(type, value)), toHex(encode(type, decode(type, fromHex(hex))))], `${type}`).to.eql([
