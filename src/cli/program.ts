@@ -4,6 +4,7 @@ import { packagePath } from '../package-folder.js';
 import { addCcCommand } from './c/cc.js';
 import { addCflagsCommand } from './c/cflags.js';
 import { addRunCommand } from './c/run.js';
+import { addCertsCommand } from './certs/command.js';
 import { addConformCommand } from './conform.js';
 import { addContainersCommand } from './containers/command.js';
 import { addDecryptCommand } from './crypt/decrypt.js';
@@ -22,6 +23,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addSignCommand,
   addVerifyCommand,
   addContainersCommand,
+  addCertsCommand,
   addIdentifyCommand,
   addDecryptCommand,
   addEncryptCommand,

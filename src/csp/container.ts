@@ -1,5 +1,5 @@
 // The two key pairs of a context, kept in the key store or, for a temporary context, nowhere.
-import { decodeLegacyBlob, encodeLegacyBlob, type LegacyKey } from '../cng/legacy-blobs/index.js';
+import type { LegacyKey } from '../cng/legacy-blobs/index.js';
 import type { StoredContainer } from '../store/key-store.js';
 import type { OpenContainer } from '../store/open-container.js';
 import { ByteReader, pack } from '../win32/bytes.js';
@@ -8,6 +8,8 @@ import { NTE_BAD_KEYSET, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.
 import { fail, failingAs } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import { findAlgorithm, type PairSpec } from './algorithms.js';
+
+const blobs = (): typeof import('../cng/legacy-blobs/index.js') => require('../cng/legacy-blobs/index.js');
 
 /** The name in the key store of each of the two slots. */
 export const SLOT_NAMES: Readonly<Record<number, string | undefined>> = {
@@ -24,7 +26,7 @@ export interface StoredPair {
 
 /** A slot is a `DWORD` of flags and a private key blob; docs/key-store.md describes it. */
 function encodePair({ algorithm, key, exportable }: StoredPair, version: 2 | 3): Uint8Array {
-  const blob = encodeLegacyBlob(key, algorithm.id, 'private', version);
+  const blob = blobs().encodeLegacyBlob(key, algorithm.id, 'private', version);
   const slot = pack(exportable ? CRYPT_EXPORTABLE : 0, blob);
   blob.fill(0);
   return slot;
@@ -35,7 +37,7 @@ export function decodePair(slot: Uint8Array): StoredPair {
   return failingAs(NTE_KEYSET_ENTRY_BAD, () => {
     const reader = new ByteReader(slot, NTE_KEYSET_ENTRY_BAD, 'the stored key');
     const exportable = (reader.dword() & CRYPT_EXPORTABLE) !== 0;
-    const { algId, key } = decodeLegacyBlob(reader.view(reader.remaining));
+    const { algId, key } = blobs().decodeLegacyBlob(reader.view(reader.remaining));
     const algorithm = findAlgorithm(algId);
     if (algorithm?.kind !== 'pair' || algorithm.core !== key.kind || !key.isPrivate) {
       fail(NTE_KEYSET_ENTRY_BAD, 'the stored key is not a key pair');

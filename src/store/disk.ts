@@ -85,12 +85,27 @@ function readContainer(folder: string): StoredContainer | undefined {
   }
 }
 
+function removeFolder(folder: string): boolean {
+  const parent = path().dirname(folder);
+  const trash = temporaryPath(parent);
+  const deleted = ifPresent(() => {
+    fs().renameSync(folder, trash);
+    return true;
+  });
+  if (!deleted) return false;
+  syncFolder(parent);
+  fs().rmSync(trash, { recursive: true, force: true, maxRetries: 3 });
+  return true;
+}
+
 /** A key store in a folder. */
 export interface DiskKeyStore extends KeyStore {
   /** The folders of containers that cannot be read, each with the cause. */
   damaged(scope: Scope, family: Family): string[];
   /** Deletes a container without reading it, which is the way to be rid of a damaged one. */
   purge(id: ContainerId): boolean;
+  /** Deletes the containers that cannot be read, or that `check` fails, and gives the causes. */
+  purgeDamaged(scope: Scope, family: Family, check?: (container: StoredContainer) => unknown): string[];
 }
 
 /** A key store under `home`, by default `WINCRYPT_HOME` or the user's data folder. The disk is first touched on use. */
@@ -198,20 +213,19 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
       return existing !== undefined && store.purge(id);
     },
 
-    purge: (id) =>
-      guarded(() => {
-        const folder = folderOf(id);
-        const parent = path().dirname(folder);
-        const trash = temporaryPath(parent);
-        const deleted = ifPresent(() => {
-          fs().renameSync(folder, trash);
-          return true;
-        });
-        if (!deleted) return false;
-        syncFolder(parent);
-        fs().rmSync(trash, { recursive: true, force: true, maxRetries: 3 });
-        return true;
-      }),
+    purge: (id) => guarded(() => removeFolder(folderOf(id))),
+
+    purgeDamaged: (scope, family, check) =>
+      guarded(() =>
+        folders(scope, family).flatMap((folder) => {
+          // Not guarded: a disk that refuses is no reason to delete.
+          const outcome = attempt(() => {
+            const container = readContainer(folder);
+            if (container) check?.(container);
+          });
+          return outcome instanceof Failure && removeFolder(folder) ? outcome.message : [];
+        }),
+      ),
 
     list: (scope, family) =>
       guarded(() =>

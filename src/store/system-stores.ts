@@ -6,6 +6,7 @@ import { ERROR_FILE_NOT_FOUND, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/e
 import { Failure, fail } from '../win32/failure.js';
 import { nodeCrypto } from '../win32/node.js';
 import { quote } from '../win32/text.js';
+import type { DiskKeyStore } from './disk.js';
 import { attempt, type ContainerId, type KeyStore, nameDigest, type Scope, type StoredContainer } from './key-store.js';
 
 const VERSION = 1;
@@ -154,6 +155,22 @@ export class StoredStore {
   /** Deletes an entry, if it is still there. */
   remove(entry: Entry): void {
     this.keyStore.delete(this.#idOf(entry));
+  }
+
+  /** Where the certificate or the CRL with a thumbprint would be. */
+  idsOf(thumbprint: string): ContainerId[] {
+    return ['certificate', 'crl'].map((kind) => ({ ...this.contents, name: `${kind}-${thumbprint}` }));
+  }
+
+  /** Deletes what keeps the store from opening, and gives the causes. A sound entry stays, whatever else is damaged. */
+  purgeDamaged(disk: DiskKeyStore): string[] {
+    const { scope, family } = this.contents;
+    const causes = disk.purgeDamaged(scope, family, entryOf);
+    const marker = attempt(() => this.#isMarked());
+    if (!(marker instanceof Failure)) return causes;
+    disk.purge(this.id);
+    this.#mark();
+    return [...causes, marker.message];
   }
 
   #idOf(entry: Entry): ContainerId {

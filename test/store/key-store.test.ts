@@ -1,7 +1,5 @@
 // What both stores must do, and then what only the disk can get wrong.
-import { spawn } from 'node:child_process';
 import { sign } from 'node:crypto';
-import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
@@ -21,6 +19,7 @@ import { ramp } from '../support/bytes.js';
 import { bits, flip, session } from '../support/capi.js';
 import { ROOT, run, scratchFolder } from '../support/files.js';
 import { opensslRsa } from '../support/openssl-keys.js';
+import { race, start } from './processes.js';
 
 const NAMES = [
   '../x',
@@ -102,30 +101,6 @@ for (const [kind, create] of Object.entries({
       for (const name of NAMES) s.acquire(name, w.CRYPT_DELETEKEYSET);
     });
   });
-}
-
-/** Starts a program with the package's names in scope, and a `go()` that returns once all have been started. */
-function start(home: string, body: string) {
-  const source = `import * as w from 'wincrypt'; import { readSync, writeSync } from 'node:fs';
-    const [prov, key] = [w.out(), w.out()];
-    const go = () => { w.GetLastError(); writeSync(1, '>'); readSync(0, Buffer.alloc(1)); }; ${body}`;
-  const child = spawn(process.execPath, ['--input-type=module', '-e', source], {
-    cwd: ROOT,
-    env: { ...process.env, WINCRYPT_HOME: home },
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  let output = '';
-  child.stdout.on('data', (chunk) => {
-    output += chunk;
-  });
-  return { child, ready: once(child.stdout, 'data'), done: once(child, 'close').then(() => output.slice(1)) };
-}
-
-async function race(home: string, bodies: string[]) {
-  const racers = bodies.map((body) => start(home, body));
-  await Promise.all(racers.map(({ ready }) => ready));
-  for (const { child } of racers) child.stdin.end('!');
-  return Promise.all(racers.map(({ done }) => done));
 }
 
 describe('containers on disk', () => {

@@ -2,6 +2,7 @@
 
 import { defaultContainerName } from '../../csp/acquire.js';
 import { decodePair, SLOT_NAMES } from '../../csp/container.js';
+import type { Provider } from '../../csp/providers.js';
 import { resolveUniqueName } from '../../csp/unique-name.js';
 import { convertKey } from '../../formats/keyfiles/index.js';
 import { createDiskKeyStore, type DiskKeyStore } from '../../store/disk.js';
@@ -35,8 +36,15 @@ export interface ContainerOptions extends ProviderRecipe, PasswordOptions {
 }
 
 const FAMILIES = ['rsa', 'dss', 'cng'] as const;
-const CNG_PROVIDER = /^(cng|ksp|microsoft software key storage provider)$/i;
 const DEFAULT_BITS = 2048;
+
+/** Whether `--provider` names the key storage provider. */
+export const isCngProvider = (name: unknown): boolean =>
+  /^(cng|ksp|microsoft software key storage provider)$/i.test(String(name));
+
+/** The CryptoAPI provider that `--provider` and `--profile` name. */
+export const providerNamed = (recipe: ProviderRecipe): Provider =>
+  new Context(recipe, []).use(({ provider }) => provider);
 
 const scopeOf = ({ machine }: ContainerOptions): Scope => (machine ? 'machine' : 'user');
 
@@ -132,8 +140,8 @@ function conditionOf(store: DiskKeyStore, id: ContainerId): 'absent' | 'sound' |
 /** With no provider given, a name is that of a CNG key if no container has it, or if force is aimed at a damaged key. */
 function findToDelete(store: DiskKeyStore, name: string, options: ContainerOptions): ContainerId {
   const cng: ContainerId = { name: name || defaultContainerName(), scope: scopeOf(options), family: 'cng' };
-  if (CNG_PROVIDER.test(String(options.provider))) return cng;
-  const { family } = new Context(options, []).use(({ provider }) => provider);
+  if (isCngProvider(options.provider)) return cng;
+  const { family } = providerNamed(options);
   const container = resolveUniqueName(store, { ...cng, family });
   if (options.provider !== undefined) return container;
   const meansKey =

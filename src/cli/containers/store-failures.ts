@@ -1,4 +1,4 @@
-import { NTE_KEYSET_ENTRY_BAD } from '../../win32/constants/errors.js';
+import { NTE_BAD_KEY_STATE, NTE_KEYSET_ENTRY_BAD } from '../../win32/constants/errors.js';
 import { describeErrorCode } from '../../win32/error-codes.js';
 import { Failure, hex32 } from '../../win32/failure.js';
 
@@ -8,7 +8,11 @@ export function withStoreFailures<T>(removal: string, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    const advice = error.code === NTE_KEYSET_ENTRY_BAD ? ` Restore it, or remove it with \`wincrypt ${removal}\`.` : '';
+    const advice =
+      {
+        [NTE_KEYSET_ENTRY_BAD]: ` Restore it, or remove it with \`wincrypt ${removal}\`.`,
+        [NTE_BAD_KEY_STATE]: ' A key can leave its container only if it was imported with --exportable.',
+      }[error.code] ?? '';
     throw new Error(`${describeErrorCode(error.code)?.name ?? hex32(error.code)}: ${error.message}.${advice}`);
   }
 }

@@ -1,4 +1,5 @@
 // The files and blobs that carry certificates and CRLs, and how they are told apart.
+import { Der, TAGS, unlessMalformed } from '../../formats/asn1/der.js';
 import type { CertificateBag } from '../../formats/pkcs7/certificates.js';
 import {
   type Element,
@@ -8,9 +9,7 @@ import {
   readSerializedStore,
 } from '../../formats/serialized/elements.js';
 import { decodeTextFile } from '../../formats/text/encoding.js';
-import { attempt } from '../../store/key-store.js';
 import * as c from '../../win32/constants/certificates.js';
-import { Failure } from '../../win32/failure.js';
 import { untilNul } from '../../win32/text.js';
 import { CERTIFICATES, Content, CRLS, KINDS, type Kind } from './content.js';
 
@@ -45,9 +44,10 @@ export function cargoOfElements(elements: readonly Element[]): Cargo {
 /** A reader gives nothing, or fails, for bytes that are not its kind. */
 type Reader = (bytes: Uint8Array) => Cargo | undefined;
 
+/** What follows the encoding in a file is no part of it, and must not change its thumbprint. */
 const single =
   (kind: Kind): Reader =>
-  (bytes) => ({ contents: [new Content(kind, bytes).checked()] });
+  (bytes) => ({ contents: [new Content(kind, Der.parse(bytes, TAGS.sequence).raw).checked()] });
 
 const serialized =
   (kind: Kind): Reader =>
@@ -69,8 +69,8 @@ export function recognize(bytes: Uint8Array): (Cargo & { readonly type: number }
   if (isSerializedStore(bytes))
     return { ...cargoOfElements(readSerializedStore(bytes)), type: c.CERT_QUERY_CONTENT_SERIALIZED_STORE };
   for (const [type, read] of READERS) {
-    const cargo = attempt(() => read(bytes));
-    if (cargo && !(cargo instanceof Failure)) return { ...cargo, type };
+    const cargo = unlessMalformed(() => read(bytes));
+    if (cargo) return { ...cargo, type };
   }
   return undefined;
 }

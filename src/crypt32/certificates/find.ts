@@ -1,11 +1,14 @@
 // Enumerating and searching a store's certificates.
+
 import type { CspState } from '../../csp/state.js';
 import { bytesOf } from '../../formats/asn1/blobs.js';
+import { unlessMalformed } from '../../formats/asn1/der.js';
+import { certIdOf } from '../../formats/pkcs7/identity.js';
 import { hasRdnAttrs, sameCertificate, sameName, samePublicKey } from '../../formats/x509/compare.js';
 import { authorityKeyId, findExtension, subjectKeyId } from '../../formats/x509/extensions.js';
 import { nameToText } from '../../formats/x509/names.js';
 import type { filled } from '../../generated/structs.js';
-import { attempt, foldName } from '../../store/key-store.js';
+import { foldName } from '../../store/key-store.js';
 import { stringArg } from '../../win32/arguments.js';
 import { asBuffer } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/certificates.js';
@@ -13,7 +16,7 @@ import { CERT_SIMPLE_NAME_STR } from '../../win32/constants/encoding.js';
 import { E_INVALIDARG } from '../../win32/constants/errors.js';
 import { fail, hex32 } from '../../win32/failure.js';
 import { untilNul } from '../../win32/text.js';
-import { CERTIFICATES, type CertInfo, type Content, type CrlInfo } from './content.js';
+import { CERTIFICATES, type CertInfo, type Content, type CrlInfo, type Info } from './content.js';
 import { certificateOf } from './context.js';
 import { step } from './cursor.js';
 import { blobAt, dwordAt, structAt, textAt } from './pointers.js';
@@ -41,6 +44,19 @@ export function hasPropertyValue(id: number, wanted: Uint8Array): CertTest {
 export function hasIssuerAndSerial(id: Pick<CertInfo, 'Issuer' | 'SerialNumber'>): CertTest {
   return ({ info }) => sameCertificate(info, id);
 }
+
+/** The certificate that a `CERT_ID` names. */
+export function hasCertId({ dwIdChoice, IssuerSerialNumber, KeyId, HashId }: filled.CERT_ID): CertTest {
+  if (IssuerSerialNumber) return hasIssuerAndSerial(IssuerSerialNumber);
+  if (KeyId) return hasPropertyValue(c.CERT_KEY_IDENTIFIER_PROP_ID, bytesOf(KeyId));
+  return hasPropertyValue(
+    c.CERT_SHA1_HASH_PROP_ID,
+    bytesOf(HashId ?? fail(E_INVALIDARG, `dwIdChoice is ${dwIdChoice}`)),
+  );
+}
+
+/** A message may pass a key identifier off as an issuer. */
+const isNamedBy = (para: unknown, name: string): CertTest => hasCertId(certIdOf(structAt('CERT_INFO', para, name)));
 
 /** The certificates that a certificate or a CRL names as its issuer. Signatures are not checked. */
 export function isIssuerOf(subject: CertInfo | CrlInfo): CertTest {
@@ -113,7 +129,8 @@ const EXACT: Readonly<Record<number, Search | undefined>> = {
       ? hasPropertyValue(c.CERT_SHA1_HASH_PROP_ID, Buffer.from(digits, 'hex'))
       : () => false;
   },
-  [c.CERT_FIND_SUBJECT_CERT]: (para) => hasIssuerAndSerial(structAt('CERT_INFO', para, PARA)),
+  [c.CERT_FIND_SUBJECT_CERT]: (para) => isNamedBy(para, PARA),
+  [c.CERT_FIND_CERT_ID]: (para) => hasCertId(structAt('CERT_ID', para, PARA)),
   [c.CERT_FIND_EXISTING]: (para, _flags, state) => {
     const identity = CERTIFICATES.identity(certificateOf(state, para as object, PARA).content);
     return (content) => CERTIFICATES.identity(content) === identity;
@@ -157,10 +174,9 @@ const isCurrent = ({ properties }: Content): boolean => !properties.has(c.CERT_A
 const shownBy = (store: Store): CertTest => (store.showsArchived ? ANY : isCurrent);
 
 /** A certificate whose name or extension cannot be decoded is no match, and does not hide those behind it. */
-export const tolerant =
-  (test: CertTest): CertTest =>
-  (content) =>
-    attempt(() => test(content)) === true;
+export function tolerant<I extends Info>(test: Test<I>): Test<I> {
+  return (content) => unlessMalformed(() => test(content)) === true;
+}
 
 /** Gives the first or the next certificate of a store. */
 export function CertEnumCertificatesInStore(
@@ -197,6 +213,6 @@ export function CertGetSubjectCertificateFromStore(
   pCertId: object | null,
 ): object | null {
   return step(state, 'CertGetSubjectCertificateFromStore', CERTIFICATES, hCertStore, null, () =>
-    hasIssuerAndSerial(structAt('CERT_INFO', pCertId, 'pCertId')),
+    tolerant(isNamedBy(pCertId, 'pCertId')),
   );
 }

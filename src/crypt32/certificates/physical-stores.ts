@@ -29,7 +29,8 @@ function stamped<I extends Info>(content: Content<I>): Content<I> {
   return content;
 }
 
-const contentOf = ({ kind, encoded, properties }: Entry): Content =>
+/** The content of a stored entry. */
+export const contentOf = ({ kind, encoded, properties }: Entry): Content =>
   stamped(new Content(KINDS[kind], encoded, properties));
 
 const entryOf = ({ kind, encoded, properties }: Content): Entry => ({

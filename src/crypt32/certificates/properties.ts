@@ -1,18 +1,21 @@
 // The properties of a context: those that are kept, those that are computed, and the views of its key.
+
 import { CryptReleaseContext } from '../../capi/context.js';
 import { HASHES } from '../../cng/primitives/hashes.js';
 import type { CspState } from '../../csp/state.js';
 import { bytesOf } from '../../formats/asn1/blobs.js';
 import { decodeKeyProvInfo, encodeKeyProvInfo, type KeyProvInfo } from '../../formats/serialized/key-prov-info.js';
 import { subjectKeyId } from '../../formats/x509/extensions.js';
+import { hashToBeSigned, publicKeyOf } from '../../formats/x509/signatures.js';
 import { PUBLIC_KEY_INFO } from '../../formats/x509/structures.js';
 import { attempt } from '../../store/key-store.js';
-import { copy } from '../../win32/bytes.js';
+import { copy, pack } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/certificates.js';
 import { ERROR_INVALID_DATA } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { CERTIFICATES, type CertInfo, type Content } from './content.js';
 import type { Context } from './context.js';
+import { ncrypt } from './neighbours.js';
 
 function keyIdentifier(info: CertInfo): Uint8Array {
   const extension = subjectKeyId(info);
@@ -31,6 +34,10 @@ const COMPUTED: Readonly<Record<number, ((content: Content) => Uint8Array | unde
   [c.CERT_SHA1_HASH_PROP_ID]: ({ sha1 }) => sha1,
   [c.CERT_MD5_HASH_PROP_ID]: ({ encoded }) => HASHES.MD5.digest(encoded),
   [c.CERT_SHA256_HASH_PROP_ID]: ({ encoded }) => HASHES.SHA256.digest(encoded),
+  [c.CERT_SIGNATURE_HASH_PROP_ID]: ({ encoded }) => hashToBeSigned(encoded),
+  [c.CERT_SUBJECT_PUB_KEY_BIT_LENGTH_PROP_ID]: ofCertificate((info) =>
+    pack(publicKeyOf(info.SubjectPublicKeyInfo).bits),
+  ),
   [c.CERT_KEY_IDENTIFIER_PROP_ID]: ofCertificate(keyIdentifier),
   [c.CERT_SUBJECT_NAME_MD5_HASH_PROP_ID]: ofCertificate(({ Subject }) => HASHES.MD5.digest(bytesOf(Subject))),
   [c.CERT_SUBJECT_PUBLIC_KEY_MD5_HASH_PROP_ID]: ofCertificate((info) =>
@@ -77,7 +84,9 @@ export function getKeySpec(content: Content): number | undefined {
 /** Closes a provider or an NCrypt key. The caller may have done so already, which is no error of the present call. */
 export function releaseHandle(state: CspState, handle: number, keySpec = 0): void {
   attempt(() =>
-    keySpec === c.CERT_NCRYPT_KEY_SPEC ? state.handles.remove(handle) : CryptReleaseContext(state, handle, 0),
+    keySpec === c.CERT_NCRYPT_KEY_SPEC
+      ? ncrypt().NCryptFreeObject(state, handle)
+      : CryptReleaseContext(state, handle, 0),
   );
 }
 

@@ -6,17 +6,18 @@ import { handleArg } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/certificates.js';
 import * as e from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
-import { quote, untilNul } from '../../win32/text.js';
+import { encodeString, quote, untilNul } from '../../win32/text.js';
 import type { Charset } from '../../win32/types.js';
 import { type Cargo, cargoOfBag, cargoOfElements, pkcs7 } from './carriers.js';
 import { Collection } from './collection.js';
 import { openFileHandle, openFileName } from './file-store.js';
 import { MemoryStore } from './memory-store.js';
+import { messages, openPfx } from './neighbours.js';
 import { blobAt, textAt } from './pointers.js';
 import { checkDesktop, isCe } from './profiles.js';
 import { releaseHandle } from './properties.js';
 import { noStore, type Store, storeOf } from './store.js';
-import { locationOf, SystemStoreName } from './system-stores.js';
+import { locationOf, SystemStoreName, titleOf } from './system-stores.js';
 
 /** Opens a store, or deletes one and gives nothing. */
 type Opener = (state: CspState, para: unknown, flags: number) => Store | undefined;
@@ -54,7 +55,10 @@ function system(state: CspState, name: string, flags: number, isPlain: boolean):
     name,
   );
   if (flags & c.CERT_STORE_DELETE_FLAG) return void store.delete();
-  return isPlain ? store.openPlain(flags) : store.open(flags);
+  const opened = isPlain ? store.openPlain(flags) : store.open(flags);
+  if (flags & c.CERT_STORE_SET_LOCALIZED_NAME_FLAG)
+    opened.properties.set(c.CERT_STORE_LOCALIZED_NAME_PROP_ID, encodeString(titleOf(name) ?? name, 'wide'));
+  return opened;
 }
 
 /** The name is that of a system store, a backslash, and that of one of its physical stores. */
@@ -92,6 +96,15 @@ const PROVIDERS: readonly Provider[] = [
     ids: [c.CERT_STORE_PROV_PKCS7, c.sz_CERT_STORE_PROV_PKCS7],
     open: inMemory((para) => cargoOfBag(pkcs7().readCertificateBag(blobAt(para, 'pvPara')))),
     onCe: ['ce6'],
+  },
+  {
+    ids: [c.CERT_STORE_PROV_MSG],
+    open: inMemory((para, state) => cargoOfBag(messages().certificatesOfMessage(state, handleArg(para, 'pvPara')))),
+    onCe: ['ce6'],
+  },
+  {
+    ids: [c.CERT_STORE_PROV_PKCS12, c.sz_CERT_STORE_PROV_PKCS12],
+    open: (state, para) => openPfx(state, blobAt(para, 'pvPara')),
   },
   {
     ids: [c.CERT_STORE_PROV_FILE],
@@ -162,19 +175,12 @@ export function CertOpenStore(
 export function CertOpenSystemStore(
   state: CspState,
   _form: Charset,
-  hProv: number,
+  _hProv: number,
   szSubsystemProtocol: string | null,
 ): number {
   if (state.profile.name === 'ce3') checkDesktop(state, 'CertOpenSystemStore before version 5');
-  const flags = c.CERT_SYSTEM_STORE_CURRENT_USER | c.CERT_STORE_NO_CRYPT_RELEASE_FLAG;
-  return CertOpenStore(
-    state,
-    c.CERT_STORE_PROV_SYSTEM,
-    0,
-    hProv,
-    flags,
-    textAt(szSubsystemProtocol, 'the name of the store'),
-  );
+  const name = textAt(szSubsystemProtocol, 'the name of the store');
+  return CertOpenStore(state, c.CERT_STORE_PROV_SYSTEM, 0, 0, c.CERT_SYSTEM_STORE_CURRENT_USER, name);
 }
 
 /** Opens a store once more, under the same handle. */

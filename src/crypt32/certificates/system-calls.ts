@@ -2,12 +2,22 @@
 import type { CspState } from '../../csp/state.js';
 import { dataBlob } from '../../formats/asn1/blobs.js';
 import * as c from '../../win32/constants/certificates.js';
+import { X509_ASN_ENCODING } from '../../win32/constants/encoding.js';
 import { E_INVALIDARG, ERROR_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { structLayout } from '../../win32/fields.js';
 import { encodeString, untilNul } from '../../win32/text.js';
+import type { Charset } from '../../win32/types.js';
+import { CertAddEncodedCertificateToStore } from './context-calls.js';
 import { given, textAt } from './pointers.js';
-import { listSystemStores, locationOf, locationsOf, SystemStoreName } from './system-stores.js';
+import {
+  listSystemStores,
+  locationOf,
+  locationsOf,
+  openSystemStore,
+  SystemStoreName,
+  titleOf,
+} from './system-stores.js';
 
 type Callback = ((...args: never[]) => unknown) | null;
 
@@ -78,6 +88,35 @@ export function CertEnumPhysicalStore(
     return [store.name, (dwFlags | c.CERT_PHYSICAL_STORE_PREDEFINED_ENUM_FLAG) >>> 0, title, info, null, pvArg];
   });
   callEach(state, pfnEnum, members);
+}
+
+/** Adds a certificate to one of the user's stores, unless it is there. */
+export function CertAddEncodedCertificateToSystemStore(
+  state: CspState,
+  _form: Charset,
+  szCertStoreName: string | null,
+  pbCertEncoded: Uint8Array | null,
+  cbCertEncoded: number,
+): void {
+  const store = openSystemStore(state, textAt(szCertStoreName, 'szCertStoreName'), c.CERT_SYSTEM_STORE_CURRENT_USER);
+  try {
+    CertAddEncodedCertificateToStore(
+      state,
+      store.handle,
+      X509_ASN_ENCODING,
+      pbCertEncoded,
+      cbCertEncoded,
+      c.CERT_STORE_ADD_USE_EXISTING,
+      null,
+    );
+  } finally {
+    store.close();
+  }
+}
+
+/** Gives the title under which an English Windows shows a store. */
+export function CryptFindLocalizedName(_state: CspState, pwszCryptName: string | null): string | null {
+  return titleOf(textAt(pwszCryptName, 'pwszCryptName')) ?? null;
 }
 
 /** Creates a system store. */

@@ -79,8 +79,18 @@ const LOCATIONS: readonly Location[] = [
 ];
 const [USER, LOCAL_MACHINE] = LOCATIONS;
 
-/** The stores that exist before anything is put in them. Windows CE has the first four. */
-const PREDEFINED = ['My', 'Root', 'Trust', 'CA', 'AuthRoot', 'Disallowed', 'TrustedPeople', 'TrustedPublisher'];
+/** The stores that exist before anything is put in them, with their titles. Windows CE has the first four. */
+const TITLES: Readonly<Record<string, string>> = {
+  My: 'Personal',
+  Root: 'Trusted Root Certification Authorities',
+  Trust: 'Enterprise Trust',
+  CA: 'Intermediate Certification Authorities',
+  AuthRoot: 'Third-Party Root Certification Authorities',
+  Disallowed: 'Untrusted Certificates',
+  TrustedPeople: 'Trusted People',
+  TrustedPublisher: 'Trusted Publishers',
+};
+const PREDEFINED = Object.keys(TITLES);
 const MAX_NAME_LENGTH = 255;
 
 /** The locations that the profile has. */
@@ -88,6 +98,10 @@ export const locationsOf = (state: CspState): readonly Location[] => (isCe(state
 const predefinedOf = (state: CspState): string[] => (isCe(state) ? PREDEFINED.slice(0, 4) : PREDEFINED);
 const prefixOf = (location: Location): string =>
   [USER, LOCAL_MACHINE].includes(location) ? '' : `${location.title}\\`;
+
+/** The title of a predefined store. */
+export const titleOf = (name: string): string | undefined =>
+  TITLES[PREDEFINED.find((each) => foldName(each) === foldName(name)) ?? ''];
 
 /** The location in a call's flags. `code` is the error for none. */
 export function locationOf(state: CspState, flags: number, code = ERROR_FILE_NOT_FOUND): Location {
@@ -146,15 +160,12 @@ export class SystemStoreName {
   /** The other system stores that it shows, by the name of the physical store. */
   get siblings(): [string, SystemStoreName][] {
     const { state, location } = this;
-    if (!this.#predefined || this.#predefined === 'MY') return [];
-    const siblings = locationsOf(state).flatMap((other) =>
-      Object.entries(location.shows ?? {})
-        .filter(([, flag]) => flag === other.flag)
-        .map(([title]): [string, SystemStoreName] => [
-          title,
-          new SystemStoreName(state, other, this.#predefined as string),
-        ]),
-    );
+    const name = this.#predefined;
+    if (!name || name === 'MY') return [];
+    const siblings = Object.entries(location.shows ?? {}).flatMap(([title, flag]): [string, SystemStoreName][] => {
+      const other = locationsOf(state).find((each) => each.flag === flag);
+      return other ? [[title, new SystemStoreName(state, other, name)]] : [];
+    });
     if (!this.isNodeRoots) return siblings;
     return [[c.CERT_PHYSICAL_STORE_AUTH_ROOT_NAME, new SystemStoreName(state, location, 'AuthRoot')], ...siblings];
   }

@@ -10,11 +10,11 @@ import { Failure, fail, failingAs } from '../../win32/failure.js';
 import type { Out } from '../../win32/types.js';
 import { CERTIFICATES } from '../certificates/content.js';
 import type { Certificate } from '../certificates/context.js';
-import { tolerant } from '../certificates/find.js';
+import { hasCertId, tolerant } from '../certificates/find.js';
 import { type Store, storeOf } from '../certificates/store.js';
 import { at } from './checks.js';
 import type { Decoder } from './decoder.js';
-import { decoderOf, hasCertId, storeOfBag } from './handles.js';
+import { decoderOf, storeOfBag } from './handles.js';
 
 /** The certificate of a signer, borrowed from the first store that has it. */
 export function findSigner({ message }: Decoder, index: number, stores: readonly Store[]): Certificate {

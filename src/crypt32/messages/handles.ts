@@ -1,18 +1,13 @@
 // From an HCRYPTMSG to its message, and from a message to its certificates.
 import type { CspState } from '../../csp/state.js';
-import { bytesOf } from '../../formats/asn1/blobs.js';
 import type { CertificateBag } from '../../formats/pkcs7/certificates.js';
-import type { CertId } from '../../formats/pkcs7/identity.js';
-import type { filled } from '../../generated/structs.js';
-import { CERT_KEY_IDENTIFIER_PROP_ID } from '../../win32/constants/certificates.js';
 import { CRYPT_E_INVALID_MSG_TYPE, E_INVALIDARG } from '../../win32/constants/errors.js';
 import { CMSG_ENVELOPED, CMSG_SIGNED } from '../../win32/constants/messages.js';
 import { fail } from '../../win32/failure.js';
 import { handleKind } from '../../win32/handles.js';
 import { cargoOfBag } from '../certificates/carriers.js';
-import { hasIssuerAndSerial, hasPropertyValue } from '../certificates/find.js';
 import { MemoryStore } from '../certificates/memory-store.js';
-import type { Store, Test } from '../certificates/store.js';
+import type { Store } from '../certificates/store.js';
 import { Decoder } from './decoder.js';
 import type { OpenMessage } from './open-message.js';
 
@@ -49,9 +44,3 @@ export const storeOfBag = (state: CspState, bag: CertificateBag): Store => {
   const cargo = cargoOfBag(bag);
   return new MemoryStore(state).load(cargo);
 };
-
-/** The test for the certificate that a signer or a recipient names. */
-export const hasCertId = ({ IssuerSerialNumber, KeyId }: CertId): Test<filled.CERT_INFO> =>
-  KeyId
-    ? hasPropertyValue(CERT_KEY_IDENTIFIER_PROP_ID, bytesOf(KeyId))
-    : hasIssuerAndSerial(IssuerSerialNumber as filled.CERT_INFO);

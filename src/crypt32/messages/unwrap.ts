@@ -15,13 +15,13 @@ import { Failure, fail } from '../../win32/failure.js';
 import type { Out } from '../../win32/types.js';
 import { CERTIFICATES } from '../certificates/content.js';
 import { type Certificate, certificateOf } from '../certificates/context.js';
-import { hasPrivateKey, tolerant } from '../certificates/find.js';
+import { hasCertId, hasPrivateKey, tolerant } from '../certificates/find.js';
 import { storeOf } from '../certificates/store.js';
 import { withCertificateKey } from '../signing/acquire.js';
 import { paraOf, zeroingOnFailure } from './checks.js';
 import { Decoder } from './decoder.js';
 import { findSigner } from './find-signer.js';
-import { hasCertId, storeOfBag } from './handles.js';
+import { storeOfBag } from './handles.js';
 import { using } from './open-message.js';
 
 /** A caller's buffer. */

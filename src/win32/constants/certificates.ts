@@ -378,15 +378,6 @@ export const CERT_STORE_CRL_CONTEXT_FLAG = 4;
 /** Kind of context, or its bit. */
 export const CERT_STORE_CTL_CONTEXT_FLAG = 8;
 
-/** Flag of `CertCreateContext`. */
-export const CERT_CREATE_CONTEXT_NOCOPY_FLAG = 1;
-/** Flag of `CertCreateContext`. */
-export const CERT_CREATE_CONTEXT_SORTED_FLAG = 2;
-/** Flag of `CertCreateContext`. */
-export const CERT_CREATE_CONTEXT_NO_HCRYPTMSG_FLAG = 4;
-/** Flag of `CertCreateContext`. */
-export const CERT_CREATE_CONTEXT_NO_ENTRY_FLAG = 8;
-
 /** Argument of `CertSaveStore`. */
 export const CERT_STORE_SAVE_AS_STORE = 1;
 /** Argument of `CertSaveStore`. */
