@@ -7,7 +7,7 @@ import { RsaKey } from '../../cng/keys/rsa.js';
 import { bitLength, padded } from '../../cng/numbers.js';
 import { hostHasCurve } from '../../cng/primitives/host.js';
 import { pack } from '../../win32/bytes.js';
-import { szOID_RSA_RSA, szOID_X957_DSA } from '../../win32/constants/encoding.js';
+import { szOID_RSA_RSA, szOID_RSA_SSA_PSS, szOID_X957_DSA } from '../../win32/constants/encoding.js';
 import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { nodeCrypto } from '../../win32/node.js';
@@ -138,9 +138,11 @@ export function readPkcs8(info: Der): AsymmetricKey | undefined {
 
 /** The key in a PrivateKeyInfo for one of Windows' providers, once its numbers are known to belong together. */
 export function requirePkcs8(info: Der): AsymmetricKey {
-  const key =
-    readPkcs8(info) ??
-    fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm or curve (${info.items()[1].algorithm().oid})`);
+  const [, identifier, octets] = info.items(3);
+  const { oid } = identifier.algorithm();
+  // The providers have no keys that are bound to PSS, which in a key file are left to Node.
+  const key = oid === szOID_RSA_SSA_PSS ? readPkcs1(Der.parse(octets.view())) : readPkcs8(info);
+  if (!key) fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm or curve (${oid})`);
   if (!key.isPrivate) malformed('the PKCS #8 holds only a public key');
   if (key.kind === 'rsa') key.applyPrivate(padded(Uint8Array.of(2), key.size));
   else key.checkedSecret();
