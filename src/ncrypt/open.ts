@@ -58,7 +58,7 @@ export function findNamedKey(store: KeyStore, id: ContainerId): StorageKey | und
 }
 
 /** A CryptoAPI pair as a key of the provider, which then owns its numbers. */
-export function legacyKey({ algorithm, key, exportable }: StoredPair, home?: ContainerId): StorageKey {
+function legacyKey({ algorithm, key, exportable }: StoredPair, home?: ContainerId): StorageKey {
   const keySpec = algorithm.keySpec ?? 0;
   return Object.assign(new StorageKey(pairOf(key)), {
     exportPolicy: exportable ? LASTING_POLICY : 0,

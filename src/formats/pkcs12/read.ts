@@ -12,7 +12,7 @@ import { pkcs12Mac } from '../pkcs8/pkcs12-kdf.js';
 import { type BagAttributes, IMPLICIT_OCTETS, OIDS, readAttributes } from './bags.js';
 
 /** The most keys and certificates of one file. */
-export const MAX_BAGS = 16_384;
+const MAX_BAGS = 16_384;
 
 const VERSION = 3;
 const MAC_HASHES = [HASHES.MD5, HASHES.SHA1, HASHES.SHA256, HASHES.SHA384, HASHES.SHA512];
