@@ -49,7 +49,7 @@ function checked(entry: EntryPoint, name: string, shape: Shape, value = name): s
           entry,
           from,
           source.of,
-          `${from} ? ${from}[index] : (element as Uint8Array | null)?.length ?? 0`,
+          `${from} ? ${from}[index] ?? 0 : (element as Uint8Array | null)?.length ?? 0`,
         );
       if (unit === 'char' && entry.charset === 'wide') length = `2 * ${length}`;
       return `check.${unbounded ? 'unboundedArg' : 'sizedArg'}(${family}, ${value}, ${length}, '${name}')`;

@@ -5,8 +5,8 @@ import type { Members, Shape, ShapeOf } from '../../src/win32/signatures/model.j
 import { shapesWithin } from '../../src/win32/signatures/variants.js';
 import type { Charset } from '../../src/win32/types.js';
 
-/** The string fields that Windows declares `const`. */
-const CONST_FIELDS = 'pszAlgId szPrompt pszCreationTitle pszFriendlyName pszDescription'.split(' ');
+/** The structs whose strings Windows declares `const`. */
+const CONST_TEXT = /PADDING_INFO|PROMPTSTRUCT|UI_POLICY|OID_INFO|REVOCATION_INFO|CHAIN_ELEMENT/;
 
 /** The C type of a member. What the callee only reads is `const` where `isInput` is set. */
 function cType(name: string, shape: Shape, form: Charset, isInput: boolean): string {
@@ -61,20 +61,20 @@ typedef const ${name} ${names.map((each) => `*PC${each}`).join(', ')};`;
 }
 
 /** The C type of a field that is no union or inline array. */
-export const fieldType = (name: string, shape: Shape): string =>
-  cType(name, shape, 'wide', CONST_FIELDS.includes(name));
+export const fieldType = (struct: string, name: string, shape: Shape): string =>
+  cType(name, shape, 'wide', shape.kind === 'string' && CONST_TEXT.test(struct));
 
-function field(name: string, shape: Shape): string {
+function field(struct: string, name: string, shape: Shape): string {
   const { aliases, macro, ...plain } = shape;
-  if (macro) return `\n#ifdef ${macro}\n${field(name, { ...plain, aliases })}\n#endif\n`;
-  if (aliases) return `union { ${[name, ...aliases].map((alias) => field(alias, plain)).join(' ')} };`;
+  if (macro) return `\n#ifdef ${macro}\n${field(struct, name, { ...plain, aliases })}\n#endif\n`;
+  if (aliases) return `union { ${[name, ...aliases].map((alias) => field(struct, alias, plain)).join(' ')} };`;
   if (shape.kind === 'union') {
     return `union { ${Object.entries(shape.members)
-      .map(([member, [, held]]) => field(member, held))
+      .map(([member, [, held]]) => field(struct, member, held))
       .join(' ')} };`;
   }
   if (shape.kind === 'bytes' && shape.inline && 'fixed' in shape.size) return `BYTE ${name}[${shape.size.fixed}];`;
-  return `${declare(fieldType(name, shape), name)};`;
+  return `${declare(fieldType(struct, name, shape), name)};`;
 }
 
 /** The table's structs, each after those that it holds whole. */
@@ -86,7 +86,7 @@ function structDefinitions(): string[] {
       const held = shape.kind === 'union' ? Object.values(shape.members).map(([, member]) => member) : [shape];
       for (const each of held) if (each.kind === 'struct' && each.inline) define(each.struct);
     }
-    const fields = Object.entries(STRUCTS[name]).map(([member, shape]) => field(member, shape));
+    const fields = Object.entries(STRUCTS[name]).map(([member, shape]) => field(name, member, shape));
     definitions.set(name, `struct _${name} { ${fields.join(' ')} };`);
   };
   Object.keys(STRUCTS).forEach(define);

@@ -1,15 +1,18 @@
 // Every entry point with damaged arguments. A few conformance cases and some keys give valid calls and live handles;
 // then those calls are replayed with arguments changed according to the signature table.
 import assert from 'node:assert';
-import { readFileSync } from 'node:fs';
+import { openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, loadScript, shippedScripts } from '../../src/compat/conform/index.js';
 import { PROFILE_NAMES } from '../../src/csp/profiles.js';
 import * as w from '../../src/index.js';
-import { entryPoints, STRUCTS } from '../../src/win32/signatures/index.js';
+import { counterOf, structLayout } from '../../src/win32/fields.js';
+import { entryPoints } from '../../src/win32/signatures/index.js';
+import { looksFailed, returnsStatus } from '../../src/win32/signatures/results.js';
 import { resolveVariant } from '../../src/win32/signatures/variants.js';
 import type { Dice } from '../support/dice.js';
-import { ROOT } from '../support/files.js';
+import { ROOT, scratchFolder } from '../support/files.js';
+import { useCertificates, useMessages, useNamedKeys } from './certificate-calls.js';
 import { EDGES, mutate } from './mutate.js';
 import type { Probe } from './targets.js';
 
@@ -19,11 +22,28 @@ const CONSTANTS = Object.entries(w);
 const TEXTS = CONSTANTS.map(([, value]) => value).filter((value) => typeof value === 'string');
 const PSEUDO_HANDLES = CONSTANTS.filter(([name]) => name.endsWith('_ALG_HANDLE')).map(([, value]) => value);
 const RSA_BLOB = readFileSync(join(ROOT, 'fixtures/key-files/rsa.blob'));
+const EITHER = {
+  BCRYPT_HANDLE: /^BCRYPT/,
+  NCRYPT_HANDLE: /^NCRYPT/,
+  HCRYPTPROV_LEGACY: /HCRYPTPROV/,
+  HCRYPTPROV_OR_NCRYPT_KEY_HANDLE: /HCRYPTPROV|NCRYPT_KEY/,
+};
 const GUARD = 0xa5;
 /** Work that is slow by design is kept small: key sizes for generation, and rounds of PBKDF2. */
 const [MAX_GENERATED_BITS, MAX_ROUNDS] = [1024, 200];
 
 const matching = new Map<unknown, number[]>();
+
+/** The contexts that calls gave out, with their structs. Copies of one would be no context. */
+const contexts = new WeakMap<object, string>();
+let scratch: { folder: string; descriptor: number } | undefined;
+
+/** The only file that a fuzzed call may read or write. */
+function scratchFile() {
+  const folder = scratch?.folder ?? scratchFolder();
+  scratch ??= { folder, descriptor: openSync(join(folder, 'open'), 'w+') };
+  return { path: join(folder, 'named'), descriptor: scratch.descriptor };
+}
 
 function constantsOf({ names = [] }): number[] {
   const fits = (name: string) =>
@@ -39,6 +59,7 @@ function constantsOf({ names = [] }): number[] {
 function clone(value) {
   if (value instanceof Uint8Array) return Buffer.from(value);
   if (Array.isArray(value)) return value.map(clone);
+  if (contexts.has(value) || value instanceof Date) return value;
   return value && typeof value === 'object'
     ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, clone(field)]))
     : value;
@@ -47,6 +68,9 @@ function clone(value) {
 class World {
   readonly history = [];
   readonly corpus: Uint8Array[] = [RSA_BLOB];
+  readonly contexts: object[] = [];
+  /** The structs that valid calls took or gave, by name. */
+  readonly structs = new Map<string, object[]>();
 
   constructor(
     readonly dice: Dice,
@@ -57,16 +81,79 @@ class World {
   handle(type: string): number | null {
     const open = this.api
       .openHandles()
-      .filter((handle) => handle.type === type || type === 'BCRYPT_HANDLE' || this.dice.oneIn(50));
+      .filter((handle) => (EITHER[type] ?? new RegExp(type)).test(handle.type) || this.dice.oneIn(50));
     if (type === 'BCRYPT_ALG_HANDLE' && this.dice.oneIn(2)) return this.dice.pick(PSEUDO_HANDLES) as number;
     return this.dice.oneIn(12)
       ? this.dice.pick([0, null, 0xdeadbeef, -1])
       : (this.dice.pick(open.slice(this.dice.oneIn(2) ? -2 : 0))?.handle ?? 0);
   }
 
-  /** Another value of the right JavaScript type. */
-  vary(shape, old) {
+  /** Keeps the contexts and structs in a value that a valid call took or gave. */
+  learn(shape, value): void {
+    if (!value || typeof value !== 'object' || value instanceof Uint8Array || contexts.has(value)) return;
+    if (shape.kind === 'cell') this.learn(shape.of, value.value);
+    if (shape.kind === 'array') for (const element of value) this.learn(shape.of, element);
+    if (!shape.struct) return;
+    if (shape.kind === 'context') {
+      contexts.set(value, 'pCrlInfo' in value ? 'CRL_CONTEXT' : shape.struct);
+      this.contexts.push(value);
+    } else {
+      this.structs.set(shape.struct, [...(this.structs.get(shape.struct) ?? []).slice(-8), value]);
+    }
+    for (const field of structLayout(shape.struct).fields) this.learn(field.shape, value[field.name]);
+  }
+
+  /** Keeps what a valid call took and gave. */
+  learnCall(entry, args, result): void {
+    for (const [name, shape] of Object.entries(entry.params))
+      this.learn(
+        resolveVariant(shape, (other) => args[other]),
+        args[name],
+      );
+    this.learn(entry.returns, result);
+  }
+
+  /** A context, which may have been freed, be of another kind, or be made up. */
+  context(struct: string) {
     const { dice } = this;
+    const known = dice.pick(this.contexts.filter((each) => contexts.get(each) === struct || dice.oneIn(30))) ?? null;
+    return dice.oneIn(12) ? dice.pick([null, {}, { ...known }]) : known;
+  }
+
+  /** A callback, which may answer anything, and may close a handle under its caller's feet. */
+  callback({ returns }) {
+    return () => {
+      if (this.dice.oneIn(10)) this.api.CertCloseStore(this.handle('HCERTSTORE'), 0);
+      if (this.dice.oneIn(10)) this.api.CryptMsgClose(this.handle('HCRYPTMSG'));
+      return returns.kind === 'context'
+        ? this.api.CertDuplicateCertificateContext(this.context(returns.struct))
+        : !this.dice.oneIn(6);
+    };
+  }
+
+  /** A struct with a few fields changed. What a variant points to follows the fields and arguments around it. */
+  struct(name: string, old, outer) {
+    const { dice } = this;
+    const isStruct = old && typeof old === 'object' && !(old instanceof Uint8Array) && !(old instanceof Date);
+    const fields = clone((isStruct ? old : dice.pick(this.structs.get(name) ?? [])) ?? {});
+    const { inOrderOfNeed } = structLayout(name);
+    const lookup = (other) => fields[other] ?? outer(other);
+    const isNew = Object.keys(fields).length === 0;
+    for (const { name: field, shape } of inOrderOfNeed) {
+      const isCount = field === 'cbSize' || inOrderOfNeed.some((other) => counterOf(other.shape) === field);
+      if (shape.kind === 'variant') fields[field] = this.vary(resolveVariant(shape, lookup), undefined, lookup);
+      else if (isCount ? dice.oneIn(12) : isNew || dice.oneIn(inOrderOfNeed.length))
+        fields[field] = this.vary(shape, fields[field], lookup);
+      else if (isCount && dice.oneIn(2)) delete fields[field];
+    }
+    return fields;
+  }
+
+  /** Another value of the right JavaScript type. */
+  vary(shape, old, outer: (name: string) => unknown = () => undefined) {
+    const { dice } = this;
+    if (shape.kind === 'context') return this.context(shape.struct);
+    if (shape.kind === 'opaque' || shape.kind === 'memory') return dice.pick([null, 0, {}, old ?? null]);
     if (shape.kind === 'handle') return this.handle(shape.type);
     if (shape.kind === 'bool') return dice.oneIn(2);
     if (shape.kind === 'qword') return dice.pick([0, 1, 2, 2n ** 63n, -1]);
@@ -80,21 +167,13 @@ class World {
     if (!shape.inline && dice.oneIn(6)) return null;
     if (shape.kind === 'string')
       return dice.oneIn(2) ? dice.pick(TEXTS) : mutate(dice, Buffer.from(old ?? '')).toString('latin1');
+    if (shape.kind === 'callback') return this.callback(shape);
     if (shape.kind === 'cell') return { value: dice.pick(EDGES) };
-    if (shape.kind === 'array')
-      return Array.from({ length: dice.below(5) }, (_, index) =>
-        this.vary({ kind: 'struct', struct: shape.struct, inline: true }, old?.[index] ?? dice.pick(old ?? [])),
-      );
-    if (shape.kind === 'struct') {
-      const isStruct = old && typeof old === 'object' && !(old instanceof Uint8Array);
-      const fields = { ...(isStruct ? old : {}) };
-      for (const [name, field] of Object.entries(STRUCTS[shape.struct])) {
-        const isCount = /^c[b]?[A-Z]/.test(name) && name !== 'cbSalt';
-        if (isCount ? dice.oneIn(8) : !(name in fields) || dice.oneIn(3)) fields[name] = this.vary(field, fields[name]);
-        else if (isCount && dice.oneIn(2)) delete fields[name];
-      }
-      return fields;
+    if (shape.kind === 'array') {
+      const element = (index) => this.vary({ ...shape.of, inline: true }, old?.[index] ?? dice.pick(old ?? []), outer);
+      return Array.from({ length: dice.below(4) }, (_, index) => element(index));
     }
+    if (shape.kind === 'struct') return this.struct(shape.struct, old, outer);
     const sample = old instanceof Uint8Array && !dice.oneIn(4) ? old : dice.pick(this.corpus);
     return dice.pick([
       () => mutate(dice, sample),
@@ -114,24 +193,33 @@ class World {
     const params = Object.entries(entry.params);
     const changed = new Set(params.filter(() => !earlier || dice.oneIn(params.length)).map(([name]) => name));
     for (const [name, shape] of params)
-      if (changed.has(name) && shape.kind !== 'variant') args[name] = this.vary(shape, args[name]);
+      if (changed.has(name) && shape.kind !== 'variant')
+        args[name] = this.vary(shape, args[name], (other) => args[other]);
     for (const [name, declared] of params) {
       const shape = resolveVariant(declared, (other) => args[other]);
       // What a variant points to follows the other arguments.
       const wasAnother = earlier && shape !== resolveVariant(declared, (other) => earlier.args[other]);
       if (declared.kind === 'variant' && (changed.has(name) || wasAnother))
-        args[name] = this.vary(shape, wasAnother ? undefined : args[name]);
+        args[name] = this.vary(shape, wasAnother ? undefined : args[name], (other) => args[other]);
+      if (shape.kind === 'array' && changed.has(name) && !dice.oneIn(8)) args[shape.count] = args[name]?.length ?? 0;
       const from = shape.size?.from;
       if (from && args[name] instanceof Uint8Array && (changed.has(name) || wasAnother) && !dice.oneIn(8)) {
         const length = Math.floor(args[name].length / (shape.size.unit ? 2 : 1));
         args[from] = entry.params[from].kind === 'cell' ? { value: length } : length;
       }
     }
-    return { entry, args: bounded(entry.name, args) };
+    return { entry, args: bounded(entry, args) };
   }
 }
 
-function bounded(name: string, args) {
+function bounded({ name, params }, args) {
+  for (const param of ['pvPara', 'pvSaveToPara', 'pvObject'].filter((each) => args[each])) {
+    const shape = resolveVariant(params[param], (other) => args[other]);
+    const isSystemStore = name === 'CertOpenStore' && !/^(7|8|file)$/i.test(args.lpszStoreProvider);
+    if (shape.type === 'HANDLE') args[param] = scratchFile().descriptor;
+    else if (shape.kind === 'string' && !isSystemStore) args[param] = scratchFile().path;
+  }
+  if (name === 'NCryptSetProperty' && args.pszProperty === w.NCRYPT_LENGTH_PROPERTY) args.pbInput = w.dword(512);
   const small = (bits: number) => (bits > MAX_GENERATED_BITS && bits <= 16384 ? 512 : bits);
   if (name === 'CryptGenKey' && Number.isInteger(args.dwFlags))
     args.dwFlags = (small(args.dwFlags >>> 16) << 16) | (args.dwFlags & 0xffff);
@@ -139,7 +227,7 @@ function bounded(name: string, args) {
   if (name === 'BCryptSetProperty' && args.pszProperty === w.BCRYPT_KEY_LENGTH) args.pbInput = w.dword(512);
   if (name === 'BCryptDeriveKeyPBKDF2' && args.cIterations < 2 ** 32)
     args.cIterations = Math.min(Number(args.cIterations), MAX_ROUNDS);
-  if (name === 'BCryptKeyDerivation' && args.pParameterList?.pBuffers) {
+  if (name.endsWith('CryptKeyDerivation') && args.pParameterList?.pBuffers) {
     const others = args.pParameterList.pBuffers.filter(({ BufferType }) => BufferType !== w.KDF_ITERATION_COUNT);
     args.pParameterList = {
       pBuffers: [{ BufferType: w.KDF_ITERATION_COUNT, pvBuffer: Buffer.of(2, 0, 0, 0, 0, 0, 0, 0) }, ...others],
@@ -174,13 +262,16 @@ function callGuarded(world: World, { entry, args }): void {
       `a write outside ${name}`,
     );
   }
-  if (result === false || (entry.returns === 'NTSTATUS' && result !== 0)) {
+  if (looksFailed(entry, result)) {
     const failure = world.api.lastFailure();
+    // NULL, 0 and FALSE may be answers.
+    if (entry.returns !== 'BOOL' && !returnsStatus(entry)) return;
     assert(
       failure.call === entry.name && failure.name !== 'unknown error' && failure.cause.length > 0,
       `an unexplained failure: ${JSON.stringify(failure)}`,
     );
   } else {
+    world.learnCall(entry, passed, result);
     world.history.push({ entry, args });
     for (const [name, shape] of Object.entries(entry.params)) {
       const length = passed[shape.written]?.value;
@@ -190,15 +281,21 @@ function callGuarded(world: World, { entry, args }): void {
 }
 
 /** The emulator's functions, recording each call. Nothing is closed, so that every handle stays alive. */
-function recording({ api, history, corpus }: World) {
+function recording(world: World) {
+  const { api, history, corpus } = world;
   const calls = ENTRIES.flatMap((entry) => {
     const call = (...values) => {
-      if (/Destroy|Release|Close/.test(entry.name)) return entry.returns === 'BOOL' ? true : 0;
+      if (/Destroy|Release|Close|Free/.test(entry.name)) return entry.returns === 'BOOL' ? true : 0;
       history.push({
         entry,
         args: Object.fromEntries(Object.keys(entry.params).map((name, index) => [name, clone(values[index])])),
       });
       const result = api[entry.name](...values);
+      world.learnCall(
+        entry,
+        Object.fromEntries(Object.keys(entry.params).map((name, index) => [name, values[index]])),
+        result,
+      );
       corpus.push(...values.filter((value) => value instanceof Uint8Array));
       return result;
     };
@@ -279,8 +376,8 @@ function useKeyPairs(api, dice: Dice): void {
 export function fuzzCalls(dice: Dice, probe: Probe): void {
   const world = new World(dice, w.createEmulator({ profile: dice.oneIn(4) ? dice.pick(PROFILE_NAMES) : 'win10' }));
   const functions = recording(world);
-  if (dice.oneIn(2)) useKeyPairs(functions, dice);
-  else check({ version: 1, cases: [dice.pick(CASES)] }, { on: functions });
+  const useCase = () => check({ version: 1, cases: [dice.pick(CASES)] }, { on: functions });
+  dice.pick([useKeyPairs, useCase, useCase, useCertificates, useMessages, useNamedKeys])(functions, dice);
   for (let count = 0; count < 250; count++) {
     const call = world.nextCall();
     probe(

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import * as w from '../../src/index.js';
 import { cli } from '../support/files.js';
@@ -41,6 +42,22 @@ describe('tracing', () => {
     expect(lines).to.have.length(10);
     expect(lines[9]).to.include('pbData=<string>').and.include('threw TypeError');
     for (const text of ['hunter', 'aHVudGVy', '68756e', '\x1b']) expect(lines.join()).not.to.include(text);
+  });
+
+  it('follows contexts by number, shows returned values, and hides passwords', () => {
+    const seen = [];
+    const traced = w.createEmulator({
+      trace: (line) => seen.push(line.replace(/0x0[\dA-F]{7}/g, 'H').replace(/CONTEXT \d+/g, 'CONTEXT n')),
+    });
+    const bytes = readFileSync('fixtures/certificates/root.cer');
+    const cert = traced.CertCreateCertificateContext(1, bytes, bytes.length);
+    traced.PFXImportCertStore({ pbData: bytes }, 'hunter22', 0);
+    traced.CertVerifyTimeValidity(new Date(0), { NotBefore: cert.pCertInfo.NotBefore, NotAfter: new Date(1e13) });
+    traced.CertCompareIntegerBlob({ pbData: secret }, {});
+    expect(seen[0]).to.match(/ = <CERT_CONTEXT n>$/);
+    expect(seen[1]).to.match(/szPassword=<8 characters>.* = 0; \w+ \(0x/);
+    expect(seen[2]).to.match(/^CertVerifyTimeValidity\(pTimeToVerify=1970-01-01T00:00:00.000Z, .* = -1$/);
+    expect(seen[3]).to.equal('CertCompareIntegerBlob(pInt1={pbData=<8 bytes>}, pInt2={}) = FALSE');
   });
 
   it('is turned on by WINCRYPT_TRACE, and writes to standard error', () => {

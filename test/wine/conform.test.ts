@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'chai';
 import { shippedScripts } from '../../src/compat/conform/index.js';
-import { cli, scratchFolder } from '../support/files.js';
+import { cli, ROOT, scratchFolder } from '../support/files.js';
 import { runCli, windowsPath } from './support/index.js';
 
 const isLikeWine = (path) => basename(path) !== 'unlike-wine.json';
@@ -15,7 +15,10 @@ function recordUnderWine(script) {
 }
 
 describe('wincrypt conform under Wine', () => {
-  for (const script of shippedScripts().filter(isLikeWine)) {
+  for (const script of [
+    ...shippedScripts().filter(isLikeWine),
+    join(ROOT, 'fixtures/conform/certificates-on-wine.json'),
+  ]) {
     it(`the emulator matches a recording of ${basename(script)}`, () => {
       const recording = recordUnderWine(script);
       expect(JSON.parse(readFileSync(recording, 'utf8')).recordedOn).to.match(/^Wine \d/);

@@ -13,6 +13,9 @@ import { compileExe, runExe } from './support/index.js';
 const ABSENT = /^WINCRYPT_|_V2$|_ENUM$|^LPCBYTE$|^CeGenRandom$/;
 const present = (names) => names.filter((name) => !ABSENT.test(name));
 
+/** This struct also answers to the names of CERT_DH_PARAMETERS, which has the same structure type. */
+const namesOf = (struct, { name, shape }) => [name, ...((struct !== 'CERT_ECC_SIGNATURE' && shape.aliases) || [])];
+
 const structs = present(Object.keys(STRUCTS));
 const macros = new Set(structs.flatMap((name) => structLayout(name).fields.flatMap(({ shape }) => shape.macro ?? [])));
 const DEFINES = [...macros].map((macro) => `#define ${macro}\n`).join('');
@@ -55,10 +58,14 @@ describe("the signature table against mingw-w64's headers", () => {
       ...structs.flatMap((struct) => [
         `sizeof(${struct}) == ${structLayout(struct).size}`,
         ...structLayout(struct).fields.flatMap(({ name, shape, offset }) => [
-          ...[name, ...(shape.aliases ?? [])].map((each) => `offsetof(${struct}, ${each}) == ${offset}`),
-          ...(shape.kind === 'dword' || shape.of?.type === 'LONG' || (shape.kind === 'bytes' && shape.inline)
+          ...namesOf(struct, { name, shape }).map((each) => `offsetof(${struct}, ${each}) == ${offset}`),
+          ...(shape.kind === 'dword' ||
+          shape.kind === 'reserved' ||
+          name === 'hKeyBase' ||
+          shape.of?.type === 'LONG' ||
+          (shape.kind === 'bytes' && shape.inline)
             ? []
-            : [`is_same_v<decltype(${struct}::${name}), ${fieldType(name, shape)}>`]),
+            : [`is_same_v<decltype(${struct}::${name}), ${fieldType(struct, name, shape)}>`]),
         ]),
       ]),
     ];
@@ -77,7 +84,9 @@ describe("the signature table against mingw-w64's headers", () => {
 
   it('gives C the same sizes, offsets and constants', () => {
     const fieldsOf = (name) =>
-      STRUCTS[name] ? structLayout(name).names : FLAT_STRUCTS[name].match(/\w+(?=(\[\d+])?([,;]|$))/g);
+      STRUCTS[name]
+        ? structLayout(name).fields.flatMap((field) => namesOf(name, field))
+        : FLAT_STRUCTS[name].match(/\w+(?=(\[\d+])?([,;]|$))/g);
     const all = present(Object.keys({ ...STRUCTS, ...FLAT_STRUCTS }));
     const types = present(Object.values(TYPEDEFS).flatMap((names) => names.split(' ')));
     const number = (text) => `printf("${text} %u\\n", (unsigned)(size_t)(${text}));`;

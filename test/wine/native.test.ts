@@ -1,4 +1,5 @@
 import { createPublicKey } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import * as c from '../../src/win32/constants/index.js';
@@ -41,4 +42,35 @@ describe('wincrypt/native under Wine', () => {
     expect(seen.dpapi).to.deep.equal(['secret', 'né']);
   });
   it('names a function that the system lacks', () => expect(seen.missing).to.include('CeGenRandom'));
+});
+
+describe('certificates through wincrypt/native under Wine', () => {
+  let seen = Object.create(null);
+  before(() => {
+    const der = readFileSync(join(ROOT, 'fixtures/certificates/server.cer'), 'hex');
+    const { status, stdout, stderr } = runScript(join(ROOT, 'test/wine/native-certificates.mjs'), [der]);
+    expect(status, stderr).to.equal(0);
+    seen = JSON.parse(stdout);
+  });
+
+  it('gives one object for one pointer, and one number for one store', () =>
+    expect(seen.same).to.deep.equal([true, true, true, true]));
+  it('keeps freed and made-up contexts from the DLL', () => {
+    expect([seen.lifetime, seen.forged, seen.open]).to.deep.equal([
+      [true, true, true, false, c.E_INVALIDARG],
+      null,
+      [],
+    ]);
+  });
+  it('passes a file descriptor as a HANDLE', () => expect(seen.saved).to.equal(true));
+  it('calls back with an opaque argument', () => expect(seen.stores).to.include('Root'));
+  it('follows pointers into a string and into the DLL', () =>
+    expect([seen.bad, seen.oid]).to.deep.equal([[false, 'bogus=b'], c.CALG_SHA1]));
+  it('reaches ncrypt.dll', () => expect(seen.ncrypt).to.deep.equal([0, 0, 0]));
+  it('lets the stand-ins hand what is not emulated to the real DLL, with its last error and its memory', () => {
+    expect(seen.real).to.deep.equal([
+      [c.ERROR_FILE_NOT_FOUND, true, 0],
+      [3, true, 0],
+    ]);
+  });
 });

@@ -12,7 +12,7 @@ import type { Arguments } from './arguments.js';
 export type Output = number | boolean | string | Uint8Array | null;
 
 /** The kinds that mean nothing from one run to the next. */
-const PASSING: readonly Shape['kind'][] = ['handle', 'opaque', 'callback', 'variant'];
+const PASSING: readonly Shape['kind'][] = ['handle', 'opaque', 'callback', 'variant', 'reserved'];
 
 /** How a call ended. */
 export interface Outcome {
@@ -80,11 +80,12 @@ export function readOutputs(entry: EntryPoint, shapes: Members, args: Arguments,
       const isWorkspace = shape.struct === 'BCRYPT_AUTHENTICATED_CIPHER_MODE_INFO';
       for (const { name, shape: field, chosen } of fields) {
         // Counts and sizes may be left out of a struct; the buffers and lists that they describe say the same.
-        const isCount = name === 'cbSize' || fields.some((other) => counterOf(other.shape) === name);
+        const isCount = fields.some((other) => counterOf(other.shape) === name);
         const isShown = isWorkspace
           ? isOutput(field)
           : !isCount || (shape.kind === 'struct' && shape.direction === 'inout');
-        if (isShown && (!chosen || value[chosen[0]] === chosen[1])) add(`${path}.${name}`, field, value[name]);
+        if (isShown && name !== 'cbSize' && (!chosen || value[chosen[0]] === chosen[1]))
+          add(`${path}.${name}`, field, value[name]);
       }
     } else if (shape.kind === 'bool') {
       outputs.set(path, Boolean(value));

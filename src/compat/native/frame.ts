@@ -5,7 +5,7 @@ import { type ErrorFamily, out } from '../../win32/buffers.js';
 import { pack } from '../../win32/bytes.js';
 import { completeValue } from '../../win32/complete.js';
 import { fail } from '../../win32/failure.js';
-import { counterOf, type StructValue, scalarOf, structLayout, zeroOf } from '../../win32/fields.js';
+import { counterOf, type StructValue, scalarOf, structLayout, structSizes, zeroOf } from '../../win32/fields.js';
 import { parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
 import { readDword, readerOver, readPointer, writeDword, writePointer } from '../../win32/memory.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
@@ -36,6 +36,14 @@ const UNSTATED_ROOM = 2 ** 20;
 /** Zeros after an input without a stated length, in case Windows reads more of it than the table says. */
 const SLACK = 1024;
 const UNWRITTEN = -1;
+
+/** Older systems refuse the size of a struct with its optional fields, so that is stated only where one is given. */
+function withLeastSize(struct: string, value: StructValue): StructValue {
+  const [, least] = structSizes(struct);
+  const isLong =
+    !least || structLayout(struct).fields.some(({ name, shape }) => shape.macro && value[name] !== undefined);
+  return isLong || value.cbSize !== undefined ? value : Object.create(value, { cbSize: { value: least } });
+}
 
 /** The native arguments of one call. */
 export class Frame {
@@ -244,11 +252,20 @@ export class Frame {
       const own = readerOver(given, this.backend.memory.addressOf(given));
       return this.#pack(name, shape, new Unpacker(this.#setting, own).struct(struct, given, 0))[0];
     }
-    const value = check.structArg<StructValue>(given, name);
+    const value =
+      direction === 'out'
+        ? check.structArg<StructValue>(given, name)
+        : check.fieldsArg(given, name, structLayout(struct).names);
     if (value === null) return 0;
     // With a stated size, the struct shares its buffer with what it points to.
     const room = size && direction === 'out' ? this.#room(size, value) : undefined;
-    const [address, block] = this.#pack(name, shape, direction === 'out' ? {} : value, undefined, room);
+    const [address, block] = this.#pack(
+      name,
+      shape,
+      direction === 'out' ? {} : withLeastSize(struct, value),
+      undefined,
+      room,
+    );
     const read = (): StructValue => this.#unpacker.struct(struct, block, address);
     if (direction === 'inout') this.#cells.push(this.#updater(struct, value, block, read));
     if (direction !== 'out') return address;

@@ -217,7 +217,7 @@ const ONE_CALL: Structs = {
     pfnGetSignerCertificate: callback('PFN_CRYPT_GET_SIGNER_CERTIFICATE', CERTIFICATE, {
       pvGetArg: OPAQUE,
       dwCertEncodingType: ENCODING_TYPE,
-      pSignerId: struct('CERT_INFO'),
+      pSignerId: typed('PCERT_INFO', struct('CERT_INFO')),
       hMsgCertStore: handle('HCERTSTORE'),
     }),
     pvGetArg: OPAQUE,

@@ -38,6 +38,40 @@ describe('wincrypt/conform', () => {
     expect(formatReport(check(recording, { on }))).to.equal('5 of 5 cases match on the emulator (win10).');
   });
 
+  it('replays certificates, chains, callbacks and messages as they were recorded', () => {
+    const recording = loadScript(join(ROOT, 'fixtures/conform/certificates-on-wine.json'));
+    expect(formatReport(check(recording, { on }))).to.equal('4 of 4 cases match on the emulator (win10).');
+    const expected = ({ cases }) => cases.map(({ calls }) => calls.map((call) => call.expect));
+    expect(expected(record(recording, { on }))).to.deep.equal(expected(recording));
+  });
+
+  it('frees what a case leaves, and deletes its named keys', () => {
+    const emulator = w.createEmulator();
+    const pbCertEncoded = readFileSync(join(ROOT, 'fixtures/certificates/root.cer'), 'hex');
+    const leaky = script(
+      { call: 'CertOpenStore', args: { lpszStoreProvider: 'CERT_STORE_PROV_MEMORY' }, save: { result: '$s' } },
+      { call: 'CertDuplicateStore', args: { hCertStore: '$s' } },
+      {
+        call: 'CertAddEncodedCertificateToStore',
+        args: { hCertStore: '$s', dwCertEncodingType: 1, pbCertEncoded, dwAddDisposition: 1 },
+      },
+      { call: 'NCryptOpenStorageProvider', args: { phProvider: '$p' } },
+      { call: 'NCryptCreatePersistedKey', args: { hProvider: '$p', phKey: '$k', pszAlgId: 'AES', pszKeyName: 'a' } },
+      { call: 'NCryptFinalizeKey', args: { hKey: '$k' } },
+    );
+    for (const _ of ['the first run', 'a second one, which would find the name taken']) {
+      const [{ difference: found, leftOpen }] = check(leaky, { on: emulator }).cases;
+      expect(found).to.equal(undefined);
+      expect(leftOpen.map(({ type }) => type)).to.deep.equal([
+        'HCERTSTORE',
+        'HCERTSTORE',
+        'NCRYPT_PROV_HANDLE',
+        'NCRYPT_KEY_HANDLE',
+      ]);
+      expect(emulator.openHandles()).to.deep.equal([]);
+    }
+  });
+
   it('points at the first byte that differs', () => {
     const report = check(script(acquire, create, read({ pbData: EMPTY_MD5.replace('b2', 'b3') })), { on });
     expect(report.ok).to.equal(false);

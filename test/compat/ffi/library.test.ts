@@ -61,7 +61,7 @@ describe('wincrypt/ffi', () => {
     });
 
     it('names what it lacks', () => {
-      expect(() => call('crypt32', 'CertOpenStore')).to.throw(/CertOpenStore/);
+      expect(() => call('crypt32', 'CertFindCTLInStore')).to.throw(/CertFindCTLInStore/);
       expect(() => call('advapi32', 'CryptAcquireContext')).to.throw(/CryptAcquireContextA and CryptAcquireContextW/);
       expect(() => call('advapi32', 'BCryptHash')).to.throw(/in bcrypt.dll/);
       expect(() => call('advapi32', 'constructor')).to.throw(/has no constructor/);

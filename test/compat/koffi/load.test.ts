@@ -162,7 +162,7 @@ describe('wincrypt/koffi', () => {
     expect(() => LocalFree.async(null)).to.throw(TypeError, 'Expected 2 arguments');
     expect(() => advapi32.func('bool CryptDestroyKey(NO_SUCH key)')).to.throw(/NO_SUCH/);
     expect(() => advapi32.func('bool CryptDestroyKey')).to.throw(TypeError, 'parentheses');
-    expect(() => crypt32.func('void *CertOpenStore(void)')).to.throw(/CertOpenStore/);
+    expect(() => crypt32.func('void *CertFindCTLInStore(void)')).to.throw(/CertFindCTLInStore/);
     expect(() => koffi.load('no-such.dll')).to.throw(/"no-such.dll"/);
   });
 

@@ -19,7 +19,11 @@ const CHURN = `#include <windows.h>
 const FLAGS = ['--expose-gc', '--max-semi-space-size=2'];
 
 function expectFlat(...args) {
-  const { status, stdout, stderr } = run(process.execPath, [...FLAGS, 'test/compat/marshal/churn.mjs', ...args]);
+  const { status, stdout, stderr } = run(process.execPath, [
+    ...FLAGS,
+    'test/compat/marshal/programs/churn.mjs',
+    ...args,
+  ]);
   expect(status, stderr).to.equal(0);
   const { heap, rss } = JSON.parse(stdout);
   // Leaking only the allocated blocks would add 11 MiB.

@@ -1,5 +1,5 @@
 // Makes 100,000 calls through one face, collecting garbage as it goes, and prints by how many MiB memory grew.
-// Usage: node --expose-gc churn.mjs ffi | koffi | c <library>
+// Usage: node --expose-gc churn.mjs ffi | koffi | c <library> | <a signer program>, whose call is a find and a free
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 
@@ -75,7 +75,8 @@ function repeat(round) {
 }
 
 const [face, file] = process.argv.slice(2);
-const play = FACES[face](file);
+const signer = FACES[face] ? undefined : await import(face);
+const play = signer ? (rounds) => check(signer.churn(rounds * CALLS_A_ROUND)) : FACES[face](file);
 
 /** Makes calls, and gives the memory in use afterwards. Node runs native finalizers only between turns. */
 async function after(calls) {
