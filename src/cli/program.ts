@@ -12,6 +12,7 @@ import { addEncryptCommand } from './crypt/encrypt.js';
 import { addExplainCommand } from './explain.js';
 import { addIdentifyCommand } from './identify/command.js';
 import { addKeyCommand } from './key/command.js';
+import { addMessageCommand } from './message/command.js';
 import { checkArguments } from './shared/arguments.js';
 import { EXIT_USAGE, report } from './shared/exit.js';
 import { addHashCommand } from './signatures/hash.js';
@@ -28,6 +29,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addDecryptCommand,
   addEncryptCommand,
   addKeyCommand,
+  addMessageCommand,
   addExplainCommand,
   addConformCommand,
   addCcCommand,

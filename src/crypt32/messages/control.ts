@@ -8,7 +8,7 @@ import type { Message } from '../../formats/pkcs7/message.js';
 import { isKeyTransport, SIGNER_INFO, withUnsignedAttributes } from '../../formats/pkcs7/structures.js';
 import { sameCertificate } from '../../formats/x509/compare.js';
 import { subjectKeyId } from '../../formats/x509/extensions.js';
-import { ATTRIBUTE } from '../../formats/x509/structures.js';
+import { ALGORITHM, ATTRIBUTE } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import * as e from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/messages.js';
@@ -18,7 +18,7 @@ import { dwordAt, structAt } from '../certificates/pointers.js';
 import { chainOf } from '../chains/chain.js';
 import { at, sized } from './checks.js';
 import type { Decoder } from './decoder.js';
-import { encodeHash, hashesOf, hashOf } from './digests.js';
+import { encodeHash } from './digests.js';
 import { decoderOf } from './handles.js';
 import { attributeCertificateOf, elementOf } from './plan.js';
 import { makeSigner, planSigner } from './signers.js';
@@ -74,8 +74,10 @@ const decryptKeyTransport: Operation = (open, para, flags) => {
 };
 
 /** The message's version stays as it is, whatever the signer's is. */
-function listSigner({ algorithms, signers }: Message, signer: Uint8Array, hash: HashAlgorithm): void {
-  if (!hashesOf(algorithms).includes(hash)) algorithms.push(encodeHash(hash));
+function listSigner({ algorithms, signers }: Message, signer: Uint8Array): void {
+  const { HashAlgorithm } = SIGNER_INFO.decode(signer);
+  const isListed = algorithms.some((listed) => ALGORITHM.decode(listed).pszObjId === HashAlgorithm.pszObjId);
+  if (!isListed) algorithms.push(encodeHash(HashAlgorithm));
   signers.push(signer);
 }
 
@@ -85,12 +87,12 @@ const addSigner: Operation = (open, para, flags) => {
   const digestOf = (hash: HashAlgorithm): Uint8Array => open.digests.of(hash);
   const withAttributes = (flags & c.CMSG_AUTHENTICATED_ATTRIBUTES_FLAG) !== 0;
   const subject = { innerType: open.message.innerType, withAttributes, digestOf };
-  listSigner(open.message, makeSigner(open.state, signer, subject), signer.hash);
+  listSigner(open.message, makeSigner(open.state, signer, subject));
 };
 
 const addSignerInfo: Operation = ({ message }, para) => {
   const info = structAt<filled.CMSG_CMS_SIGNER_INFO>('CMSG_CMS_SIGNER_INFO', para, 'pvCtrlPara');
-  listSigner(message, SIGNER_INFO.encode(info).raw, hashOf(info.HashAlgorithm));
+  listSigner(message, SIGNER_INFO.encode(info).raw);
 };
 
 /** Changes the unsigned attributes of one signer. */

@@ -7,11 +7,13 @@ import { Gatherer } from '../../formats/pkcs7/gatherer.js';
 import { isBare } from '../../formats/pkcs7/message.js';
 import { MessageReader, type Progress } from '../../formats/pkcs7/read.js';
 import { isKeyTransport, KEY_TRANSPORT, SIGNER_INFO } from '../../formats/pkcs7/structures.js';
+import { hashOfOid } from '../../formats/x509/oids.js';
 import { ALGORITHM } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
+import { attempt } from '../../store/key-store.js';
 import * as e from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/messages.js';
-import { fail } from '../../win32/failure.js';
+import { Failure, fail } from '../../win32/failure.js';
 import { quote } from '../../win32/text.js';
 import { type KeyHandle, privateKeyOf } from '../signing/private-key.js';
 import { at } from './checks.js';
@@ -28,9 +30,8 @@ export class Decoder extends OpenMessage {
   /** The place among all recipients of the one that the envelope was decrypted for. */
   recipientIndex: number | undefined;
   /** What the next update brings: more of the message, its detached content, or nothing. */
-  #stage: 'message' | 'detached' | 'ended' = 'message';
+  #stage: 'message' | 'detached' | 'ended' | 'broken' = 'message';
   #hasDetached = false;
-  #isBroken = false;
   #plaintext: Uint8Array | undefined;
   readonly #reader: MessageReader;
   /** Content to be kept, or the ciphertext of a stream until its key is known. */
@@ -52,22 +53,22 @@ export class Decoder extends OpenMessage {
    * have been read, and any other message when all of it has.
    */
   expect(types: readonly number[], isHeadEnough = this.message.type === c.CMSG_ENVELOPED): void {
-    const { progress } = this.#reader;
-    if (this.#isBroken || progress === 'head' || (progress === 'content' && !isHeadEnough)) {
-      if (this.stream && !this.#isBroken) fail(e.CRYPT_E_STREAM_MSG_NOT_READY, 'the stream has not come so far yet');
+    const { progress } = this;
+    if (this.#stage === 'broken' || progress === 'head' || (progress === 'content' && !isHeadEnough)) {
+      if (this.stream && this.#stage !== 'broken')
+        fail(e.CRYPT_E_STREAM_MSG_NOT_READY, 'the stream has not come so far yet');
       fail(e.CRYPT_E_INVALID_MSG_TYPE, 'no message has been decoded');
     }
     if (!types.includes(this.message.type)) wrongType(this.message.type);
   }
 
   update(data: Uint8Array, final: boolean): void {
-    if (this.#stage === 'ended') ended();
+    if (this.#stage === 'ended' || this.#stage === 'broken') ended();
     if (this.#stage === 'message') {
       this.#read(data, final);
       return;
     }
-    if (!this.#hasDetached) this.#restartDigests();
-    this.#hasDetached = true;
+    if (!this.#hasDetached) this.#startDetached();
     this.digests.update(data);
     this.#stage = final ? 'ended' : 'detached';
   }
@@ -85,22 +86,21 @@ export class Decoder extends OpenMessage {
     return this.message.contentTag === undefined && !this.#hasDetached;
   }
 
-  /** Checks one signer. As on Windows, no more detached content is taken after that. */
+  /** Checks one signer. */
   verify(index: number, key: filled.CERT_PUBLIC_KEY_INFO | undefined): void {
     const signer = at(this.message.signers, index, 'signer');
-    if (this.#stage === 'detached') this.#stage = 'ended';
-    if (this.lacksContent) fail(e.NTE_BAD_SIGNATURE, 'the signature is detached, and its content has not been given');
-    verifySigner(signer, key, (hash) => this.digests.of(hash), this.message.innerType);
+    this.#check(e.NTE_BAD_SIGNATURE, () =>
+      verifySigner(signer, key, (hash) => this.digests.of(hash), this.message.innerType),
+    );
   }
 
   /** Checks the digest of a hashed message. */
   verifyHash(): void {
     const { algorithms, digest } = this.message;
-    if (this.#stage === 'detached') this.#stage = 'ended';
-    if (this.lacksContent) fail(e.CRYPT_E_HASH_VALUE, 'the digest is detached, and its content has not been given');
-    if (Buffer.compare(this.digests.of(hashOf(ALGORITHM.decode(algorithms[0]))), digest) !== 0) {
+    this.#check(e.CRYPT_E_HASH_VALUE, () => {
+      if (Buffer.compare(this.digests.of(hashOf(ALGORITHM.decode(algorithms[0]))), digest) === 0) return;
       fail(e.CRYPT_E_HASH_VALUE, "the message's digest is not that of its content");
-    }
+    });
   }
 
   /** Opens an envelope. If that fails before any content has gone to a stream, another recipient may be tried. */
@@ -134,31 +134,41 @@ export class Decoder extends OpenMessage {
     super.close();
   }
 
-  #restartDigests(): void {
+  /** Content that is absent counts as empty, since some writers leave that out. As on Windows, none is taken afterwards. */
+  #check(codeIfAbsent: number, check: () => void): void {
+    if (this.#stage === 'detached') this.#stage = 'ended';
+    if (!this.lacksContent) check();
+    else if (attempt(check) instanceof Failure)
+      fail(codeIfAbsent, 'the message is detached, and its content has not been given');
+  }
+
+  /** Detached content comes after the signers, so their digests are known even if the message's own list lacks them. */
+  #startDetached(): void {
+    const { algorithms, signers } = this.message;
+    const ofSigners = signers.flatMap((signer) => hashOfOid(SIGNER_INFO.decode(signer).HashAlgorithm.pszObjId) ?? []);
     this.digests.wipe();
-    const ofSigners = this.message.signers.map(
-      (signer) => ALGORITHM.encode(SIGNER_INFO.decode(signer).HashAlgorithm).raw,
-    );
-    this.digests = new Digests(hashesOf(this.message.algorithms.concat(ofSigners)));
+    this.digests = new Digests([...hashesOf(algorithms), ...ofSigners]);
+    this.#hasDetached = true;
   }
 
   #read(data: Uint8Array, final: boolean): void {
     const { message, stream } = this;
     const isDetached = (this.flags & c.CMSG_DETACHED_FLAG) !== 0;
     if (!final && !stream && !isDetached) notFinal();
-    const before = this.#reader.progress;
-    this.#stage = 'ended';
-    this.#isBroken = true;
+    const before = this.progress;
+    // If anything below fails, the message stays so.
+    this.#stage = 'broken';
     const piece = this.#reader.update(data);
-    const { progress } = this.#reader;
+    const { progress } = this;
     if (final && progress !== 'done') {
       fail(stream ? e.CRYPT_E_STREAM_INSUFFICIENT_DATA : e.CRYPT_E_ASN1_EOD, 'the message is cut short');
     }
-    if (progress === 'done' && before !== 'done') for (const signer of message.signers) SIGNER_INFO.decode(signer);
+    const hashes = before === 'head' && progress !== 'head' ? hashesOf(message.algorithms) : undefined;
+    if (hashes && stream) this.digests = new Digests(hashes);
+    if (before !== 'done' && progress === 'done') for (const signer of message.signers) SIGNER_INFO.decode(signer);
     const isHashed = message.type === c.CMSG_SIGNED || message.type === c.CMSG_HASHED;
-    if (stream && isHashed && before === 'head' && progress !== 'head') this.#restartDigests();
-    this.#isBroken = false;
     this.#stage = !final ? 'message' : isDetached && isHashed ? 'detached' : 'ended';
+
     if (before === 'done' || progress === 'head') return;
     if (stream && (this.cipher || message.type !== c.CMSG_ENVELOPED)) {
       this.#pass(piece, before === 'head' ? this.#reader.bareHeader : undefined);
@@ -173,7 +183,7 @@ export class Decoder extends OpenMessage {
   /** Hands streamed content on. */
   #pass(piece: Uint8Array, header: Uint8Array = new Uint8Array(0)): void {
     const stage = this.#stage;
-    const final = this.#reader.progress === 'done';
+    const final = this.progress === 'done';
     // A callback that fails ends the message, and one that updates it is refused.
     this.#stage = 'ended';
     this.digests.update(piece);

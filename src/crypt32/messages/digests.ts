@@ -1,5 +1,5 @@
 import type { HashAlgorithm, Hasher } from '../../cng/primitives/types.js';
-import { hashOfOid, oidOfHash } from '../../formats/x509/oids.js';
+import { hashOfOid } from '../../formats/x509/oids.js';
 import { ALGORITHM } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import { CRYPT_E_UNKNOWN_ALGO } from '../../win32/constants/errors.js';
@@ -13,8 +13,9 @@ export function hashOf({ pszObjId }: filled.CRYPT_ALGORITHM_IDENTIFIER, code = C
   );
 }
 
-/** A digest algorithm as Windows writes it, with a NULL parameter. */
-export const encodeHash = (hash: HashAlgorithm): Uint8Array => ALGORITHM.encode({ pszObjId: oidOfHash(hash) }).raw;
+/** A digest algorithm under the caller's identifier, with the NULL parameter that Windows gives it. */
+export const encodeHash = ({ pszObjId }: filled.CRYPT_ALGORITHM_IDENTIFIER): Uint8Array =>
+  ALGORITHM.encode({ pszObjId }).raw;
 
 /** The known hashes among encoded digest algorithms. */
 export const hashesOf = (algorithms: readonly Uint8Array[]): HashAlgorithm[] =>

@@ -50,11 +50,12 @@ function planData(pointer: unknown): Plan {
 function planSigned(pointer: unknown, encapsulates: boolean): Plan {
   const info = sized<filled.CMSG_SIGNED_ENCODE_INFO>('CMSG_SIGNED_ENCODE_INFO', pointer);
   const signers = info.rgSigners.map(planSigner);
-  const hashes = [...new Set(signers.map(({ hash }) => hash))];
+  const hashes = signers.map(({ hash }) => hash);
+  const digests = new Map(signers.map(({ info: { HashAlgorithm } }) => [HashAlgorithm.pszObjId, HashAlgorithm]));
   const isCms = encapsulates || info.cAttrCertEncoded > 0 || signers.some(({ info }) => info.SignerId.KeyId);
   const message = createMessage(c.CMSG_SIGNED, {
     version: isCms ? c.CMSG_SIGNED_DATA_CMS_VERSION : c.CMSG_SIGNED_DATA_PKCS_1_5_VERSION,
-    algorithms: hashes.map(encodeHash),
+    algorithms: [...digests.values()].map(encodeHash),
     contentTag: TAGS.octets,
     ...certificatesOf(info),
   });
@@ -66,7 +67,7 @@ function planHashed(pointer: unknown, encapsulates: boolean): Plan {
   const hash = hashOf(info.HashAlgorithm);
   const message = createMessage(c.CMSG_HASHED, {
     version: encapsulates ? c.CMSG_HASHED_DATA_CMS_VERSION : c.CMSG_HASHED_DATA_PKCS_1_5_VERSION,
-    algorithms: [encodeHash(hash)],
+    algorithms: [encodeHash(info.HashAlgorithm)],
     contentTag: TAGS.octets,
   });
   return { message, hashes: [hash], providers: [info.hCryptProv] };

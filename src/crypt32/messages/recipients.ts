@@ -25,8 +25,7 @@ export type Recipient = Pick<
   'KeyEncryptionAlgorithm' | 'RecipientPublicKey' | 'RecipientId'
 >;
 
-/** RSAES-OAEP-params. */
-export const OAEP_PARAMETERS = structure<filled.CRYPT_RSAES_OAEP_PARAMETERS>('CRYPT_RSAES_OAEP_PARAMETERS');
+const OAEP_PARAMETERS = structure<filled.CRYPT_RSAES_OAEP_PARAMETERS>('CRYPT_RSAES_OAEP_PARAMETERS');
 
 /** OAEP without parameters has the default ones, which are written as an empty SEQUENCE. */
 function withDefaults(algorithm: Algorithm): Algorithm {

@@ -7,7 +7,7 @@ import { Der, TAGS } from '../../formats/asn1/der.js';
 import { type CertId, certIdOf, type IssuerSerial } from '../../formats/pkcs7/identity.js';
 import { SIGNER_INFO, signedAttributesOf } from '../../formats/pkcs7/structures.js';
 import { oidOfHash } from '../../formats/x509/oids.js';
-import { PSS_PARAMETERS, verifyDigest } from '../../formats/x509/signatures.js';
+import { verifyDigest } from '../../formats/x509/signatures.js';
 import { ATTRIBUTES } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import { CERT_ID_ISSUER_SERIAL_NUMBER, CERT_ID_KEY_IDENTIFIER } from '../../win32/constants/certificates.js';
@@ -15,6 +15,7 @@ import * as oids from '../../win32/constants/encoding.js';
 import * as e from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/messages.js';
 import { fail } from '../../win32/failure.js';
+import { encodeObject } from '../encoding/objects.js';
 import { type KeyHandle, privateKeyOf, signatureSize, signDigest } from '../signing/private-key.js';
 import { checkSize } from './checks.js';
 import { hashOf } from './digests.js';
@@ -42,9 +43,7 @@ function signatureAlgorithm(info: filled.CMSG_SIGNER_ENCODE_INFO, hash: HashAlgo
   const given = info.HashEncryptionAlgorithm;
   if (given.pszObjId === oids.szOID_RSA_SSA_PSS && given.Parameters.cbData === 0) {
     const HashAlgorithm = { pszObjId: oidOfHash(hash) };
-    const MaskGenAlgorithm = { pszObjId: oids.szOID_RSA_MGF1, HashAlgorithm };
-    const parameters = { HashAlgorithm, MaskGenAlgorithm, dwSaltLength: hash.digestSize, dwTrailerField: 1 };
-    return { ...given, Parameters: dataBlob(PSS_PARAMETERS.encode(parameters).raw) };
+    return { ...given, Parameters: dataBlob(encodeObject(oids.X509_ASN_ENCODING, given.pszObjId, { HashAlgorithm })) };
   }
   if (given.pszObjId) return given;
   const key = info.pCertInfo?.SubjectPublicKeyInfo.Algorithm.pszObjId;
@@ -59,7 +58,7 @@ export function planSigner(info: filled.CMSG_SIGNER_ENCODE_INFO): Signer {
   const encoded = SIGNER_INFO.encode({
     dwVersion: SignerId.KeyId ? c.CMSG_SIGNER_INFO_V3 : c.CMSG_SIGNER_INFO_V1,
     SignerId,
-    HashAlgorithm: { pszObjId: oidOfHash(hash) },
+    HashAlgorithm: { pszObjId: info.HashAlgorithm.pszObjId },
     HashEncryptionAlgorithm: signatureAlgorithm(info, hash),
     AuthAttrs: { rgAttr: info.rgAuthAttr },
     UnauthAttrs: { rgAttr: info.rgUnauthAttr },

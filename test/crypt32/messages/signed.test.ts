@@ -26,8 +26,7 @@ describe('signed messages', () => {
 
   it('writes what `openssl smime -sign -noattr` wrote, with a key of either API', () => {
     expect(m.sign(m.signPara(rsa.context))).to.deep.equal(fixture('plain.p7s'));
-    const HashAlgorithm = algorithm(w.szOID_RSA_SHA1RSA);
-    expect(m.sign(m.signPara(m.identity('rsa', true).context, { HashAlgorithm }))).to.deep.equal(fixture('plain.p7s'));
+    expect(m.sign(m.signPara(m.identity('rsa', true).context))).to.deep.equal(fixture('plain.p7s'));
   });
 
   it("verifies OpenSSL's BER, its two signers named by key, and its detached DSA", () => {
@@ -41,7 +40,8 @@ describe('signed messages', () => {
     fails(m.tryVerify(fixture('detached.p7s')), w.NTE_BAD_SIGNATURE, /detached/);
     fails(m.verifyDetached(fixture('plain.p7s'), [Buffer.from('other')]), w.NTE_BAD_SIGNATURE);
     fails(m.verifyDetached(fixture('plain.p7s'), []), w.NTE_BAD_SIGNATURE);
-    ok(m.verifyDetached(m.sign(m.signPara(rsa.context), [], true), []));
+    const ofNothing = m.sign(m.signPara(rsa.context), [], true);
+    ok(m.verifyDetached(ofNothing, []) && m.tryVerify(ofNothing));
   });
 
   it('fails when any byte of the content, the signed attributes or the signature changes', () => {
@@ -288,6 +288,7 @@ describe('signed messages', () => {
           rgAuthAttr: [TIME],
         }),
         dsa.signer({ rgUnauthAttr: [NOTE] }),
+        rsa.signer({ HashAlgorithm: algorithm(w.szOID_RSA_SHA512RSA) }),
         ec.signer({ HashAlgorithm: SHA256, rgAuthAttr: [NOTE, TIME] }),
       ];
       const message = m.decode(m.encode(w.CMSG_SIGNED, { rgSigners, rgCertEncoded: [rsa.blob, dsa.blob, ec.blob] }));
@@ -302,7 +303,7 @@ describe('signed messages', () => {
       ok(api.CryptMsgControl(message, 0, w.CMSG_CTRL_ADD_CERT, second.blob));
       const blob = m.param(message, w.CMSG_ENCODED_MESSAGE);
       expect(verifiedByOpenSsl(blob)).to.deep.equal(CONTENT);
-      expect([0, 1, 2, 3].map((index) => m.tryVerify(blob, index))).to.deep.equal([true, true, true, true]);
+      for (const index of [0, 1, 2, 3, 4]) ok(m.tryVerify(blob, index));
     });
 
     it('is verified by it when streamed, attached and detached', () => {
