@@ -1,7 +1,6 @@
 // A chain engine says where issuers and roots come from. System stores are opened for each chain, so none is stale.
 import type { CspState } from '../../csp/state.js';
 import { bytesOf } from '../../formats/asn1/blobs.js';
-import { unlessMalformed } from '../../formats/asn1/der.js';
 import { sameCertificate, sameName, samePublicKey } from '../../formats/x509/compare.js';
 import type { filled } from '../../generated/structs.js';
 import * as stores from '../../win32/constants/certificates.js';
@@ -10,12 +9,14 @@ import { CRYPT_E_NOT_FOUND, E_INVALIDARG } from '../../win32/constants/errors.js
 import { fail } from '../../win32/failure.js';
 import { handleKind } from '../../win32/handles.js';
 import type { Out } from '../../win32/types.js';
-import { CERTIFICATES, CRLS } from '../certificates/content.js';
-import type { Certificate, Crl } from '../certificates/context.js';
+import { CERTIFICATES, CRLS, type Info, type Kind } from '../certificates/content.js';
+import type { Certificate, Context, Crl } from '../certificates/context.js';
+import { tolerant } from '../certificates/find.js';
 import { given, structAt } from '../certificates/pointers.js';
 import { checkDesktop } from '../certificates/profiles.js';
-import { type Store, storeOf } from '../certificates/store.js';
+import { type Store, storeOf, type Test } from '../certificates/store.js';
 import { openSystemStore } from '../certificates/system-stores.js';
+import { isAlike } from './facts.js';
 
 /** A store that an engine lacks is the system's. */
 interface Engine {
@@ -66,23 +67,19 @@ export class Sources {
     private readonly callers: readonly Store[] = [],
   ) {}
 
-  /** The certificates with a subject, those of the root store first. The search of the bytes spares decoding the rest. */
+  /** The certificates with a subject, those of the root store first. Other spellings count if none has these bytes. */
   withSubject(name: filled.CRYPT_DATA_BLOB): Certificate[] {
-    return this.#all().flatMap((store) =>
-      store.all(
-        CERTIFICATES,
-        (content) =>
-          content.encoded.includes(bytesOf(name)) &&
-          unlessMalformed(() => sameName(content.info.Subject, name)) === true,
-      ),
+    // Searching the bytes spares decoding all the others.
+    const exact = this.#find(
+      CERTIFICATES,
+      (content) => content.encoded.includes(bytesOf(name)) && sameName(content.info.Subject, name),
     );
+    return exact.length > 0 ? exact : this.#find(CERTIFICATES, ({ info }) => isAlike(info.Subject, name));
   }
 
   /** The CRLs of an issuer. */
   crlsOf(name: filled.CRYPT_DATA_BLOB): Crl[] {
-    return this.#all().flatMap((store) =>
-      store.all(CRLS, (content) => unlessMalformed(() => sameName(content.info.Issuer, name)) === true),
-    );
+    return this.#find(CRLS, ({ info }) => isAlike(info.Issuer, name));
   }
 
   /** The root store's own context of a certificate, whose properties may limit its use. */
@@ -119,12 +116,11 @@ export class Sources {
     return this.engine.roots ?? (this.engine.isExclusive ? undefined : this.#system('Root'));
   }
 
-  #all(): Store[] {
+  #find<I extends Info>(kind: Kind<I>, test: Test<I>): Context<I>[] {
     const { others, additional } = this.engine;
     const world = others ? [others] : ['CA', 'My', 'Trust'].map((name) => this.#system(name));
-    return [...new Set([this.#roots(), ...this.callers, ...additional, ...world])].filter(
-      (store) => store !== undefined,
-    );
+    const all = new Set([this.#roots(), ...this.callers, ...additional, ...world]);
+    return [...all].flatMap((store) => store?.all(kind, tolerant(test)) ?? []);
   }
 }
 

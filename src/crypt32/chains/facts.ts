@@ -1,6 +1,7 @@
 // What a certificate says that bears on a chain, read once.
 import { bytesOf } from '../../formats/asn1/blobs.js';
 import { Der, TAGS, unlessMalformed } from '../../formats/asn1/der.js';
+import { sameName } from '../../formats/x509/compare.js';
 import {
   type AuthorityId,
   altNames,
@@ -11,6 +12,7 @@ import {
   keyUsage,
   subjectKeyId,
 } from '../../formats/x509/extensions.js';
+import { nameForm } from '../../formats/x509/names.js';
 import { type Structure, structure } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import * as c from '../../win32/constants/encoding.js';
@@ -109,5 +111,10 @@ export function factsOf(info: CertInfo): Facts {
   return facts;
 }
 
+/** Whether two names are one, though perhaps spelled differently. */
+export function isAlike(a: filled.CRYPT_DATA_BLOB, b: filled.CRYPT_DATA_BLOB): boolean {
+  return nameForm(a) === undefined ? sameName(a, b) : nameForm(a) === nameForm(b);
+}
+
 /** Whether a certificate's issuer has the name of its subject. Such a one does not count towards a path's length. */
-export const isSelfIssued = ({ Issuer, Subject }: CertInfo): boolean => bytesOf(Issuer).equals(bytesOf(Subject));
+export const isSelfIssued = ({ Issuer, Subject }: CertInfo): boolean => isAlike(Issuer, Subject);

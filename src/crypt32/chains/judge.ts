@@ -16,7 +16,7 @@ import type { CertInfo } from '../certificates/content.js';
 import type { Certificate } from '../certificates/context.js';
 import { usagesOf } from '../certificates/usage.js';
 import type { Sources } from './engine.js';
-import { factsOf, isSelfIssued } from './facts.js';
+import { factsOf, isAlike, isSelfIssued } from './facts.js';
 import { issuanceAlong } from './issuance.js';
 import { nameErrors } from './name-constraints.js';
 import { issuerMatch, type Path } from './paths.js';
@@ -179,9 +179,17 @@ const revocation: Check = (elements, end, { flags, sources, work, revocation: qu
       (end === 'ca' || end === 'peer' || (isRoot && flags & c.CERT_CHAIN_REVOCATION_CHECK_CHAIN_EXCLUDE_ROOT))
     )
       return;
-    const issuer = isRoot ? element : elements[index + 1];
-    const lists = issuer && allows(issuer.certificate.info, CERT_CRL_SIGN_KEY_USAGE) ? sources.crlsOf(info.Issuer) : [];
-    const signed = lists.filter((crl) => work.isSigned(crl, issuer.key)).map((crl) => crl.info);
+    // A CA that has changed its key is in the path twice, and may sign its CRL with either.
+    const signers = elements
+      .slice(isRoot ? index : index + 1)
+      .filter(
+        ({ certificate: { info: above } }) =>
+          isAlike(above.Subject, info.Issuer) && allows(above, CERT_CRL_SIGN_KEY_USAGE),
+      );
+    const signed = sources
+      .crlsOf(info.Issuer)
+      .filter((crl) => signers.some(({ key }) => work.isSigned(crl, key)))
+      .map((crl) => crl.info);
     // With the budget used up, the one that lists the certificate may be among those that were not checked.
     const { result, crl } = revocationOf(info, work.spend(1) ? signed : [], query);
     if (isRoot && result === CRYPT_E_NO_REVOCATION_CHECK) return;

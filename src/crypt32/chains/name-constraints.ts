@@ -1,8 +1,7 @@
 // Name constraints (RFC 5280, 4.2.1.10).
-import { bytesOf, dataBlob } from '../../formats/asn1/blobs.js';
+import { bytesOf } from '../../formats/asn1/blobs.js';
 import { unlessMalformed } from '../../formats/asn1/der.js';
-import { nameAttributes, valueToText } from '../../formats/x509/names.js';
-import { NAME } from '../../formats/x509/structures.js';
+import { nameAttributes, nameForm } from '../../formats/x509/names.js';
 import type { filled } from '../../generated/structs.js';
 import * as trust from '../../win32/constants/chains.js';
 import * as c from '../../win32/constants/encoding.js';
@@ -32,17 +31,7 @@ export const hostForm = (host: string | null | undefined): string | undefined =>
 const isOnHost = (host: string, base: string): boolean =>
   base === '' || (base[0] === '.' ? host.endsWith(base) : host === base);
 
-/** A line for each RDN, in which case, spacing and the type of string make no difference. */
-function directoryForm({ DirectoryName }: Name): string | undefined {
-  const fold = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
-  const line = ({ rgRDNAttr }: filled.CERT_RDN): string =>
-    `${JSON.stringify(rgRDNAttr.map((attribute) => `${attribute.pszObjId}=${fold(valueToText(attribute))}`).sort())}\n`;
-  return unlessMalformed(() =>
-    NAME.decode(bytesOf(DirectoryName ?? dataBlob()))
-      .rgRDN.map(line)
-      .join(''),
-  );
-}
+const loosely = (text: string): string => text.normalize('NFKC').toLowerCase();
 
 const addressOf =
   (lengths: number[]) =>
@@ -70,7 +59,11 @@ const KINDS: Partial<Record<number, NameKind>> = {
     base: ({ pwszURL }) => hostForm(pwszURL) || undefined,
     isUnder: isOnHost,
   },
-  [c.CERT_ALT_NAME_DIRECTORY_NAME]: { form: directoryForm, isUnder: (name, base) => name.startsWith(base) },
+  [c.CERT_ALT_NAME_DIRECTORY_NAME]: {
+    form: ({ DirectoryName }) => DirectoryName && nameForm(DirectoryName),
+    isUnder: (name, base, isExclusion) =>
+      name.startsWith(base) || (isExclusion && loosely(name).startsWith(loosely(base))),
+  },
   [c.CERT_ALT_NAME_IP_ADDRESS]: {
     form: addressOf([4, 16]),
     // An address and then its mask.

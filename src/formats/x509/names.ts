@@ -7,6 +7,7 @@ import {
   CRYPT_E_INVALID_PRINTABLE_STRING,
 } from '../../win32/constants/errors.js';
 import { bytesOf } from '../asn1/blobs.js';
+import { unlessMalformed } from '../asn1/der.js';
 import { BadCharacter } from '../asn1/leaves.js';
 import { isText, textOf, textValue } from '../asn1/strings.js';
 import { findOid } from './oids.js';
@@ -33,6 +34,28 @@ export function nameAttributes(encoded: Uint8Array): { oid: string; text: string
   return NAME.decode(encoded).rgRDN.flatMap(({ rgRDNAttr }) =>
     rgRDNAttr.map((attribute) => ({ oid: attribute.pszObjId, text: valueToText(attribute) })),
   );
+}
+
+const forms = new WeakMap<object, string | undefined>();
+
+/**
+ * An encoded name in a form to compare, or undefined if it is malformed: a line for each RDN, in which the type of
+ * string, spacing and the case of ASCII letters make no difference. The blob must not change.
+ */
+export function nameForm(name: filled.CRYPT_DATA_BLOB): string | undefined {
+  const fold = (text: string): string =>
+    text
+      .replace(/[A-Z]+/g, (run) => run.toLowerCase())
+      .replace(/[ \t-\r]+/g, ' ')
+      .replace(/^ | $/g, '');
+  const line = ({ rgRDNAttr }: filled.CERT_RDN): string =>
+    `${JSON.stringify(rgRDNAttr.map((each) => [each.pszObjId, isText(each.dwValueType), fold(valueToText(each, c.CERT_NAME_STR_DISABLE_IE4_UTF8_FLAG))].join()).sort())}\n`;
+  if (!forms.has(name))
+    forms.set(
+      name,
+      unlessMalformed(() => NAME.decode(bytesOf(name)).rgRDN.map(line).join('')),
+    );
+  return forms.get(name);
 }
 
 /** An e-mail address with its host turned into Punycode or back, where that can be done. */

@@ -98,6 +98,10 @@ describe('CertGetCertificateChain', () => {
       expect(errors({ others })).to.eql([0, 0, 0, 0]);
   });
 
+  it('finds an issuer whose name is spelled differently', () => {
+    expect(errors({ leaf: { ...end, issuer: { ...middle, subject: { CN: ' MIDDLE' } } } })).to.eql([0, 0, 0, 0]);
+  });
+
   it("follows a root's new key to its old one, without counting that step", () => {
     const old = { ...root, key: 3, extensions: [pki.basic(true, 1)] };
     expect(errors({ others: [middle, { ...root, issuer: old }], roots: [old] })).to.eql([0, 0, 0, 0, 0]);
