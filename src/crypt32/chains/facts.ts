@@ -58,6 +58,7 @@ const NAME_CONSTRAINTS = structure<filled.CERT_NAME_CONSTRAINTS_INFO>('CERT_NAME
 const POLICIES = structure<filled.CERT_POLICIES_INFO>('CERT_POLICIES_INFO');
 const MAPPINGS = structure<filled.CERT_POLICY_MAPPINGS_INFO>('CERT_POLICY_MAPPINGS_INFO');
 const POLICY_CONSTRAINTS = structure<filled.CERT_POLICY_CONSTRAINTS_INFO>('CERT_POLICY_CONSTRAINTS_INFO');
+const LIST = structure<filled.CRYPT_SEQUENCE_OF_ANY>('CRYPT_SEQUENCE_OF_ANY');
 const COUNT = structure<number>(leaf.int);
 
 /** A struct's `DWORD` cannot show that the path length was negative. */
@@ -77,6 +78,8 @@ function readFacts(info: CertInfo): Facts {
   const value = <Value>(oid: string, type: Structure<Value>, isSound?: (value: Value) => boolean): Value | undefined =>
     read(() => extensionValue(info, oid, type), isSound);
   read(() => enhancedUsages(info));
+  // Only its outline: a point may have a kind of name that the struct lacks, which matters to revocation alone.
+  value(c.szOID_CRL_DIST_POINTS, LIST);
   const facts = {
     hasUnknownCritical: info.rgExtension.some(({ fCritical, pszObjId }) => fCritical && !UNDERSTOOD.includes(pszObjId)),
     keyId: read(() => subjectKeyId(info)),

@@ -11,7 +11,8 @@ import { packedSize, packStruct, readStruct, type StructValue } from '../../win3
 import { readerOver } from '../../win32/memory.js';
 import type { Out } from '../../win32/types.js';
 
-const MAX_REREADING = 16;
+/** Looking for the end of each short string reads a sound layout up to 17 times over. */
+const MAX_REREADING = 32;
 
 /** The bytes of a `CRYPT_DATA_BLOB`, or null where it or its pointer is left out. */
 export function blobBytes(blob: unknown, name: string): Uint8Array | null {

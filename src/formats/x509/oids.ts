@@ -205,19 +205,13 @@ export const hashOfOid = (oid: string): HashAlgorithm | undefined => findHash(BY
 export const oidOfHash = ({ name }: HashAlgorithm): string => hashRow(name)[0];
 
 /** The kinds of key that sign. */
-export type SigningKind = 'rsa' | 'dsa' | 'ec';
+type SigningKind = 'rsa' | 'dsa' | 'ec';
 const KINDS: Partial<Record<string, SigningKind>> = { RSA: 'rsa', DSA: 'dsa', [ECC]: 'ec' };
 
 /** The kind of key that a signature algorithm or a key algorithm stands for. */
 export function signingKindOfOid(oid: string): SigningKind | undefined {
   const info = BY_OID.get(oid);
   return info && KINDS[info.cng[info.group === c.CRYPT_SIGN_ALG_OID_GROUP_ID ? 1 : 0]];
-}
-
-/** The parts of a signature algorithm whose identifier names its hash. */
-export function signatureOfOid(oid: string): { hash: HashAlgorithm; key: SigningKind } | undefined {
-  const [hash, key] = [hashOfOid(oid), signingKindOfOid(oid)];
-  return hash && key && { hash, key };
 }
 
 /** Whether an algorithm without parameters leaves them out, where others have NULL. */

@@ -74,8 +74,6 @@ export function structure<Value>(nameOrLeaf: string | Type, more: Declarations =
 export const ALGORITHM = structure<filled.CRYPT_ALGORITHM_IDENTIFIER>('CRYPT_ALGORITHM_IDENTIFIER');
 /** A SubjectPublicKeyInfo. */
 export const PUBLIC_KEY_INFO = structure<filled.CERT_PUBLIC_KEY_INFO>('CERT_PUBLIC_KEY_INFO');
-/** A PrivateKeyInfo. */
-export const PRIVATE_KEY_INFO = structure<filled.CRYPT_PRIVATE_KEY_INFO>('CRYPT_PRIVATE_KEY_INFO');
 /** An Attribute. */
 export const ATTRIBUTE = structure<filled.CRYPT_ATTRIBUTE>('CRYPT_ATTRIBUTE');
 /** A SET OF Attribute. */

@@ -75,6 +75,13 @@ describe('the structure types', () => {
     expect(cell.value).to.equal(7);
   });
 
+  it('take back a buffer in which they laid out many strings', () => {
+    const encoded = encode(c.X509_ENHANCED_KEY_USAGE, { rgpszUsageIdentifier: Array(500).fill('1.2.3') });
+    const layout = Buffer.alloc(16 + 500 * 16);
+    ok(api.CryptDecodeObject(1, c.X509_ENHANCED_KEY_USAGE, encoded, encoded.length, 0, layout, c.out(layout.length)));
+    expect(encode(c.X509_ENHANCED_KEY_USAGE, layout)).to.eql(encoded);
+  });
+
   it("neither keep nor change the caller's bytes", () => {
     const [given, encoded] = [blob('0500'), fromHex('040161')];
     ok(
