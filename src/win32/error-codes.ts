@@ -74,7 +74,7 @@ const TEXTS: Record<CodeName, readonly [meaning: string, remedy: string]> = {
     'Fill the slot with CryptGenKey or CryptImportKey, or try the other of AT_SIGNATURE and AT_KEYEXCHANGE',
   ],
   NTE_NO_MEMORY: ['The provider ran out of memory', 'Release handles that are no longer needed'],
-  NTE_EXISTS: ['The container already exists', 'Open it without CRYPT_NEWKEYSET'],
+  NTE_EXISTS: ['The container already exists', 'Open it without CRYPT_NEWKEYSET, or with NCryptOpenKey'],
   NTE_PERM: ['Access is denied', 'Check the permissions of the key and of the key store'],
   NTE_NOT_FOUND: ['The object was not found', 'Check that it was set or created first'],
   NTE_DOUBLE_ENCRYPT: ['The data is already encrypted', 'Encrypt each buffer once'],
@@ -86,7 +86,7 @@ const TEXTS: Record<CodeName, readonly [meaning: string, remedy: string]> = {
   NTE_BAD_PUBLIC_KEY: ['The public key is invalid', 'Check which key was passed to wrap or unwrap the blob'],
   NTE_BAD_KEYSET: [
     'The key container does not exist',
-    'Create it with CRYPT_NEWKEYSET, or pass CRYPT_VERIFYCONTEXT when no stored key is needed',
+    'Create it with CRYPT_NEWKEYSET, or pass CRYPT_VERIFYCONTEXT when no stored key is needed; in NCrypt, create it with NCryptCreatePersistedKey',
   ],
   NTE_PROV_TYPE_NOT_DEF: ['No provider of that type is registered', 'List the types with CryptEnumProviderTypes'],
   NTE_PROV_TYPE_ENTRY_BAD: ['The registration of the provider type is damaged', 'Set the default provider again'],

@@ -3,6 +3,7 @@
 // done in a child process, so that a hang or a crash is a finding too.
 import assert from 'node:assert';
 import { fork } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
@@ -23,7 +24,8 @@ function withinLimits(work: () => void): void {
 }
 
 async function work(): Promise<void> {
-  const { runSeed, TARGETS } = await import('./targets.js');
+  // By `require`, as mocha does it: `import` would miss the names that the CommonJS sources pass on with `export *`.
+  const { runSeed, TARGETS } = createRequire(import.meta.url)('./targets.js');
   const targets = values.target ? [values.target] : Object.keys(TARGETS);
   assert(targets[0] in TARGETS, `the targets are ${Object.keys(TARGETS).join(', ')}`);
   const [first, end] = [Number(values.seed ?? Date.now() % 1e9), Date.now() + 60_000 * Number(values.minutes)];

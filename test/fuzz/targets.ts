@@ -1,7 +1,11 @@
 import { inspect } from 'node:util';
 import { Dice } from '../support/dice.js';
 import { fuzzCalls } from './calls.js';
+import { fuzzCngKeys } from './cng-keys.js';
+import { fuzzChains, fuzzObjects } from './encoding.js';
 import { fuzzContainers, fuzzKeyFiles, fuzzPastedText, fuzzScripts } from './files.js';
+import { fuzzNamedKeys, fuzzPfx } from './keys.js';
+import { fuzzStoreFiles, fuzzStoreLives } from './stores.js';
 
 /** Runs one input through the product. `describe` gives the input, for the report of a finding. */
 export type Probe = (describe: () => unknown, work: () => void) => void;
@@ -13,6 +17,13 @@ export const TARGETS = {
   'pasted-text': fuzzPastedText,
   containers: fuzzContainers,
   scripts: fuzzScripts,
+  'cng-keys': fuzzCngKeys,
+  objects: fuzzObjects,
+  chains: fuzzChains,
+  pfx: fuzzPfx,
+  'named-keys': fuzzNamedKeys,
+  'store-files': fuzzStoreFiles,
+  'store-lives': fuzzStoreLives,
 };
 
 const withHex = (value) => {
