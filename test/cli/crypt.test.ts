@@ -4,8 +4,10 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { encrypt } from '../../src/toolkit/simple/index.js';
 import { ramp } from '../support/bytes.js';
-import { cli, openssl, ROOT, scratchFolder } from '../support/files.js';
+import { cli, openssl, ROOT, run, scratchFolder } from '../support/files.js';
+import { has } from '../support/tools.js';
 import { referenceEncrypt } from '../toolkit/identify/reference.js';
 
 const CLI = join(ROOT, 'dist/cli.js');
@@ -28,7 +30,8 @@ describe('wincrypt encrypt and decrypt', () => {
     );
   });
 
-  it('streams a large file with a raw key as OpenSSL does, also through base64', () => {
+  it('streams a large file with a raw key as OpenSSL does, also through base64', function () {
+    if (!has('openssl')) this.skip();
     const [data, key, iv] = [Buffer.alloc(700_001, ramp(251)), '11'.repeat(24), '22'.repeat(8)];
     const recipe = ['--cipher', '3des', '--key', key, '--iv', iv];
     const text = openssl(['enc', '-des-ede3-cbc', '-K', key, '-iv', iv, '-base64'], data);
@@ -70,6 +73,52 @@ describe('wincrypt encrypt and decrypt', () => {
       expect(stderr).to.include(message);
     }
     expect(fs.readFileSync(at('old.dat'))).to.deep.equal(CIPHERTEXT);
+  });
+
+  it('refuses a password or a name that would lose its protection', () => {
+    expect(cli(['encrypt', 'old.dat', '--password-env', 'PW'], { cwd, env: { PW: '' } }).stderr).to.include('is empty');
+    const script = `"$0" "$1" encrypt old.dat -p "$(printf 'caf\\351')" -o new`;
+    expect(run('sh', ['-c', script, process.execPath, CLI], { cwd }).stderr).to.include('argument 4 is not UTF-8');
+    expect(fs.readdirSync(cwd)).to.deep.equal(['old.dat']);
+  });
+
+  it('reads a password file in the code page that is named', () => {
+    // The second is also valid UTF-8.
+    for (const [page, hex] of [
+      ['cp1251', 'efe0f0eeebfc'],
+      ['cp936', 'c4a3'],
+    ]) {
+      fs.writeFileSync(at('pw'), Buffer.from(`${hex}0d0a`, 'hex'));
+      const input = referenceEncrypt(
+        { provider: 'base', hash: 'md5', cipher: 'rc2' },
+        Buffer.from(hex, 'hex'),
+        PLAINTEXT,
+      );
+      const { bytes, stderr } = decrypt(['--password-file', 'pw', '--password-encoding', page], { input });
+      expect([bytes, stderr]).to.deep.equal([PLAINTEXT, '']);
+    }
+  });
+
+  it('warns of pieces, and says what it assumed when it fails', () => {
+    expect(decrypt(['-p', 'sécret'], { input: Buffer.concat([CIPHERTEXT, CIPHERTEXT]) }).stderr).to.include(
+      `--piece-size ${PLAINTEXT.length}`,
+    );
+    expect(cli(['decrypt', 'old.dat', '-p', 'sécret', '--hash', 'md5'], { cwd }).stderr).to.match(
+      /assumed: --cipher aes-256.*identify/,
+    );
+    expect(decrypt(['--key', 'old.dat']).stderr).to.include('--key-file');
+  });
+
+  it('names a SIMPLEBLOB file with no password, and opens it with a private key that has one', () => {
+    const keys = join(ROOT, 'fixtures/key-files');
+    fs.writeFileSync(
+      at('blob.dat'),
+      encrypt(PLAINTEXT, { rsaKey: fs.readFileSync(join(keys, 'rsa.crt')), wrapper: 'simpleblob' }),
+    );
+    expect(cli(['identify', 'blob.dat'], { cwd }).stderr).to.match(/SIMPLEBLOB.*AES-256.*-bit RSA.*--key-file/);
+    expect(
+      cli(['decrypt', 'blob.dat', '--key-file', join(keys, 'rsa.pvk'), '-p', 'secret'], { cwd }).bytes,
+    ).to.deep.equal(PLAINTEXT);
   });
 
   it('removes its draft when a signal ends it', async () => {

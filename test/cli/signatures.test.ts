@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { ramp, toHex } from '../support/bytes.js';
 import { flip } from '../support/capi.js';
 import { cli, openssl, ROOT, scratchFolder } from '../support/files.js';
+import { has } from '../support/tools.js';
 
 const KEYS = join(ROOT, 'fixtures/key-files');
 const PEM = readFileSync(join(KEYS, 'rsa.pem'));
@@ -66,7 +67,8 @@ describe('wincrypt sign and verify', () => {
 });
 
 describe('wincrypt containers', () => {
-  it('makes keys that outlive the process, and that OpenSSL verifies with', () => {
+  it('makes keys that outlive the process, and that OpenSSL verifies with', function () {
+    if (!has('openssl')) this.skip();
     const { cwd, wincrypt, succeed } = workspace();
     expect(wincrypt(['sign', 'data', '-c', '../box']).stderr).to.match(/NTE_BAD_KEYSET.*containers create/s);
     succeed(['containers', 'create', '../box', '--bits', '1024']);

@@ -7,10 +7,14 @@ import { INPUT_FORMATS } from '../../src/formats/text/index.js';
 import * as w from '../../src/index.js';
 import { decodeRecord, encodeRecord } from '../../src/store/record.js';
 import {
+  CryptError,
   convertKey,
+  decrypt,
+  encrypt,
   InputFormatError,
   inspectKey,
   KEY_FORMATS,
+  type KeyedRecipe,
   KeyFileError,
   readKey,
   readPastedBytes,
@@ -53,6 +57,9 @@ function pasted(dice: Dice, bytes: Buffer): Buffer {
   const text = dice.pick([
     base64,
     pairs.join(dice.pick(['', ' ', ':'])),
+    JSON.stringify(base64).replaceAll('+', '\\u002B'),
+    encodeURIComponent(base64),
+    `0x00000000  ${pairs.join(' ')}  ${bytes.toString('latin1').replace(/[^ -~]/g, '.')}`,
     `BYTE key[] = { 0x${pairs.join(', 0x')} };`,
     `Bag\n-----BEGIN PRIVATE KEY-----\n${base64}\n-----END PRIVATE KEY-----\n`,
   ]);
@@ -69,6 +76,26 @@ export function fuzzKeyFiles(dice: Dice, probe: Probe): void {
     probe(
       () => ({ format, file }),
       () => tolerating(KeyFileError, () => read(file, { password: PASSWORD })),
+    );
+  }
+}
+
+let wrapped: { file: Buffer; recipe: KeyedRecipe }[] | undefined;
+
+/** Fuzzes the wrappers of ciphertext. */
+export function fuzzWrappers(dice: Dice, probe: Probe): void {
+  const rsaKey = readKey(readFileSync(join(ROOT, 'fixtures/key-files/rsa.pem')));
+  wrapped ??= [
+    ...['capicom', 'sql-server', 'length'].map((wrapper) => ({ wrapper, password: PASSWORD })),
+    ...['rsa', 'simpleblob'].map((wrapper) => ({ wrapper, rsaKey })),
+    { vb6String: 'utf8', pieceSize: 20, password: PASSWORD },
+  ].map((recipe) => ({ recipe, file: encrypt('Some text of more than one piece.', recipe) }));
+  for (let count = 0; count < 10; count++) {
+    const { file: sample, recipe } = dice.pick(wrapped);
+    const file = mutate(dice, sample);
+    probe(
+      () => ({ wrapper: recipe.wrapper, file }),
+      () => tolerating(CryptError, () => decrypt(file, recipe)),
     );
   }
 }

@@ -40,7 +40,7 @@ const OPTIONS: Readonly<Record<Field, readonly [flags: string, description: stri
   ],
   kdf: [
     '--kdf <name>',
-    'capi (CryptDeriveKey), none or digest (the password or its digest is the key), pbkdf2 (Rfc2898DeriveBytes) or pbkdf1 (PasswordDeriveBytes) (default: capi; pbkdf2 with --kdf-salt)',
+    'capi (CryptDeriveKey), none or digest (the password or its digest is the key), digest-twice, pbkdf2 (Rfc2898DeriveBytes) or pbkdf1 (PasswordDeriveBytes) (default: capi; pbkdf2 with --kdf-salt)',
   ],
   kdfSalt: ['--kdf-salt <bytes>', 'the salt of a PBKDF, or one that was hashed after the password'],
   iterations: ['--iterations <count>', 'of a PBKDF (default: 1000 for pbkdf2, 100 for pbkdf1)'],

@@ -162,10 +162,12 @@ export function keysOf(kdf: Kdf, hash: number): Weighted<readonly Variant[]>[] {
     cipher.core === 'RC4'
       ? recipe.keyLength === undefined
       : (cipher.core === 'AES' || cipher.core === '3DES') && expandsForAes(plainHash(hash));
+  const isWanted = (variant: Variant): boolean =>
+    kdf === 'digest-twice' ? variant.recipe.cipher === 'aes-256' : kdf !== 'digest' || isNew(variant);
   const groups =
     kdf === 'capi'
       ? keyFamilies().map((family) => family.filter(({ provider }) => provider.offers.has(hash)))
-      : rawKeyVariants().map((variant) => (kdf !== 'digest' || isNew(variant) ? [variant] : []));
+      : rawKeyVariants().map((variant) => (isWanted(variant) ? [variant] : []));
   return groups
     .filter(({ length }) => length > 0)
     .map((variants) => [variants, variants.reduce((sum, { weight }) => sum + weight, 0)]);

@@ -34,7 +34,7 @@ const DOUBT_BITS = 8;
 export function matchesOf(findings: readonly Finding[], password: string | Uint8Array, clues: Clues): Match[] {
   return findings.flatMap((finding) => {
     const isTwin = ({ reading, score }: Finding): boolean =>
-      reading.iv === 'leading' && score > finding.score - DOUBT_BITS;
+      reading.iv !== finding.reading.iv && score > finding.score - DOUBT_BITS;
     const rest = restOf(finding, password);
     return rest
       ? [matchOf(finding, rest, clues, password, finding.reading.iv !== 'leading' && findings.some(isTwin))]

@@ -47,19 +47,25 @@ const CERTAIN_BITS = 48;
 /** How many keys there are that get every trial, and how many besides those of the whole password get any. */
 const LIKELY_KEYS = 1500;
 const MORE_KEYS = 10_000;
-/** The IVs that come from the password, and those of much-copied examples. */
+/**
+ * The IVs that come from the password, and those of much-copied examples. One that is nearly zeros turns text into other
+ * text, so its weight is low: it must improve the first block clearly.
+ */
 const IVS: readonly Weighted<string>[] = [
   ['derived', 0.04],
   ['key', 0.06],
-  ['password', 0.04],
+  ['password', 0.002],
   ['digest', 0.02],
   ['digest-end', 0.02],
   ['md5', 0.02],
   ['after-key', 0.01],
-  ...[
-    ...['000102030405060708090a0b0c0d0e0f', '0102030405060708090a0b0c0d0e0f10', '1234567890abcdef1234567890abcdef'],
-    ...['text:1234567890123456', 'text:0123456789abcdef', 'text:0000000000000000', 'text:@1B2c3D4e5F6g7H8'],
-  ].map((iv): Weighted<string> => [iv, 0.004]),
+  ['000102030405060708090a0b0c0d0e0f', 0.0001],
+  ['0102030405060708090a0b0c0d0e0f10', 0.0002],
+  ['1234567890abcdef1234567890abcdef', 0.004],
+  ['text:1234567890123456', 0.004],
+  ['text:0123456789abcdef', 0.002],
+  ['text:0000000000000000', 0.002],
+  ['text:@1B2c3D4e5F6g7H8', 0.004],
 ];
 const ZERO_IV_BITS = Math.log2(0.8);
 

@@ -106,7 +106,12 @@ export function secretsOf(password: string | Uint8Array, hints: KdfHints, head: 
   const salted = hints.kdfSalt === undefined ? [] : [{ kdfSalt: hints.kdfSalt }];
   const hashed = (more: Recipe, share: number): Weighted<Recipe>[] =>
     HASHES.map(([hash, weight]) => [{ hash, ...more }, share * weight]);
-  const quick: Weighted<Recipe>[] = [...hashed({}, 1), [{ kdf: 'none' }, 1], ...hashed({ kdf: 'digest' }, 0.4)];
+  const quick: Weighted<Recipe>[] = [
+    ...hashed({}, 1),
+    [{ kdf: 'none' }, 1],
+    [{ kdf: 'digest-twice', hash: 'md5' }, 0.3],
+    ...hashed({ kdf: 'digest' }, 0.4),
+  ];
   const ofWhole = [
     ...salted.flatMap((salt) => [...hashed({ kdf: 'capi', ...salt }, 0.5), ...hashed({ kdf: 'digest', ...salt }, 0.5)]),
     ...slowDerivations(hints, head),

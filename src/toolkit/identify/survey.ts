@@ -19,7 +19,7 @@ export interface Survey {
 
 type Window = readonly [start: number, end: number];
 
-/** Pieces of any size are found up to here for a block cipher, and up to the second limit for RC4. Past that, round ones are. */
+/** Pieces of any size are found up to here for a block cipher, and up to the second limit for RC4. Past that, only round ones are. */
 const SCANNED = 1 << 18;
 const STREAM_REACH = 1 << 23;
 const WINDOW = 48;
@@ -27,6 +27,11 @@ const WINDOW = 48;
 const SIGNAL_BITS = 8;
 /** What it costs to claim pieces of a round size. Another size costs twice that, and more as it grows. */
 const ROUND_BITS = 5;
+/** Binary data often holds 01 or 02 02, so a size with so little padding costs more. */
+const SHORT_PADDING_BITS = 10;
+const FURTHER_PIECE_BITS = 4;
+const BOUNDARIES = 64;
+const MAX_SUSPECTS = 64;
 const FINALISTS = 6;
 /** A size that scores this close to the best may be the true one. */
 const TIE_BITS = 4;
@@ -105,6 +110,23 @@ class Reader {
     return paddingBits + (bits > 40 ? bits : Math.log2(1 + 2 ** bits));
   }
 
+  /** How many of the first pieces can be seen to end in the padding of this size. It is 0 if one does not. */
+  paddedPieces(pieceSize: number): number {
+    const stride = this.stride(pieceSize);
+    let count = 0;
+    for (let end = stride; end < this.size && count < BOUNDARIES; end += stride, count++) {
+      const last = this.decrypt(end - stride, [end - this.block, end]);
+      if (!last) break;
+      if (paddingLength(last, this.block) !== stride - pieceSize) return 0;
+    }
+    return count;
+  }
+
+  /** Whether the plaintext from a position on is no noise. */
+  hasSignal(pieceSize: number, at: number): boolean {
+    return this.evidence(pieceSize, this.window(at, at + WINDOW)) > SIGNAL_BITS;
+  }
+
   /** The places that tell most about a piece size: the first two boundaries, the last one, and the end. */
   windowsFor(pieceSize: number): Window[] {
     const stride = this.stride(pieceSize);
@@ -115,7 +137,7 @@ class Reader {
   /** About where the last plaintext that is not noise starts, and whether noise follows it. */
   lastSignal(pieceSize: number): { at: number; isFollowedByNoise: boolean } {
     const reach = Math.min(this.size, this.block === 0 && pieceSize > STREAM_REACH ? STREAM_REACH : Infinity);
-    const isSignal = (at: number): boolean => this.evidence(pieceSize, this.window(at, at + WINDOW)) > SIGNAL_BITS;
+    const isSignal = (at: number): boolean => this.hasSignal(pieceSize, at);
     const places = [];
     for (
       let at = 0;
@@ -135,23 +157,33 @@ class Reader {
   }
 }
 
-/** The sizes that are worth weighing: wherever a block ends like padding, or where the signal of RC4 ends. */
+/** The sizes that are worth weighing: the round ones, and where the signal of RC4 ends or a block ends like padding. */
 function suspects(reader: Reader): number[] {
   const { block } = reader;
+  const sizes = new Set(ROUND_SIZES);
   if (block === 0) {
     const { at } = reader.lastSignal(WHOLE);
-    return Array.from({ length: 2 * WINDOW }, (_, offset) => at + offset + 1);
+    for (let size = at + 1; size <= at + 2 * WINDOW; size++) {
+      // So many sizes would fit the end of a compressed file by chance, so each must show itself at its first boundary.
+      if (size + WINDOW > reader.size || reader.hasSignal(size, size)) sizes.add(size);
+    }
+  } else {
+    const plaintext =
+      reader.decrypt(0, reader.window(0, reader.sample.read(0, SCANNED).length - block + 1)) ?? new Uint8Array(0);
+    for (let end = block; end <= plaintext.length; end += block) {
+      const padding = paddingLength(plaintext.subarray(end - block, end), block);
+      if (padding > 0 && padding < end) sizes.add(end - padding);
+    }
   }
-  const plaintext =
-    reader.decrypt(0, reader.window(0, reader.sample.read(0, SCANNED).length - block + 1)) ?? new Uint8Array(0);
-  const sizes: number[] = [];
-  const counts = new Uint8Array(block + 1);
-  for (let end = block; end <= plaintext.length; end += block) {
-    const padding = paddingLength(plaintext.subarray(end - block, end), block);
-    // Noise ends a block in 01 once in 256 times, so a few more than that many are kept of each length.
-    if (padding > 0 && padding < end && counts[padding] < 160 && ++counts[padding]) sizes.push(end - padding);
+  const fitting = [...sizes].filter((size) => reader.stride(size) < reader.size).sort((a, b) => a - b);
+  if (block === 0) return fitting;
+  // Every multiple of the true size has its padding too.
+  const kept: number[] = [];
+  for (const size of fitting) {
+    const isMultiple = kept.some((smaller) => reader.stride(size) % reader.stride(smaller) === 0);
+    if (!isMultiple && kept.length < MAX_SUSPECTS && reader.paddedPieces(size) > 0) kept.push(size);
   }
-  return sizes;
+  return kept;
 }
 
 function merged(windows: readonly Window[]): Window[] {
@@ -164,6 +196,16 @@ function merged(windows: readonly Window[]): Window[] {
   return result;
 }
 
+/** What speaks for a size before its windows are read: how usual it is, and the padded pieces that they leave out. */
+function priorOf(reader: Reader, size: number): number {
+  const cost = ROUND_SIZES.includes(size) ? ROUND_BITS : 2 * ROUND_BITS + Math.log2(1 + size / 8);
+  if (reader.block === 0) return -cost;
+  const further = Math.max(0, reader.paddedPieces(size) - 2) * FURTHER_PIECE_BITS;
+  const padding = reader.stride(size) - size;
+  if (padding === 1 && ROUND_SIZES.includes(size + 1)) return further - SHORT_PADDING_BITS;
+  return further - cost - (padding <= 2 && cost > ROUND_BITS ? SHORT_PADDING_BITS : 0);
+}
+
 /** The sizes that explain some windows better than one `Final` does, the best first. */
 function ranked(
   reader: Reader,
@@ -171,7 +213,7 @@ function ranked(
   windowsFor: (size: number) => Window[],
 ): { size: number; gain: number }[] {
   const gainOf = (size: number): number => {
-    let gain = ROUND_SIZES.includes(size) ? -ROUND_BITS : -2 * ROUND_BITS - Math.log2(1 + size / 8);
+    let gain = priorOf(reader, size);
     for (const window of merged(windowsFor(size))) {
       gain += reader.evidence(size, window);
       if (gain === -Infinity) break;
@@ -193,16 +235,14 @@ export function survey(sample: Sample, recipe: KeyedRecipe): Survey {
     const iv = isBytes(plan.iv) ? plan.iv : plan.iv ? sample.read(0, block) : new Uint8Array(block);
     if (iv.length < block) return { pieceSizes: [] };
     const reader = new Reader(new Probe(context, key), trimmed(sample, plan.iv === 'leading' ? block : 0), iv);
-    const sizes = [...new Set([...ROUND_SIZES, ...suspects(reader)])].filter(
-      (size) => reader.stride(size) < reader.size,
-    );
+    const good = ranked(reader, suspects(reader), (size) => reader.windowsFor(size)).map(({ size }) => size);
     // A multiple of the true size does well at its own boundaries, so the best are weighed again on the same windows.
-    const finalists = ranked(reader, sizes, (size) => reader.windowsFor(size))
-      .slice(0, FINALISTS)
-      .map(({ size }) => size);
+    const finalists = good.filter((size, index) => index < FINALISTS || good[0] % size === 0);
     const best = ranked(reader, finalists, () => finalists.flatMap((size) => reader.windowsFor(size)));
     const pieceSizes = best.filter(({ gain }) => gain > best[0].gain - TIE_BITS).map(({ size }) => size);
     const { at, isFollowedByNoise } = reader.lastSignal(pieceSizes[0] ?? WHOLE);
-    return { pieceSizes, noiseAt: isFollowedByNoise ? at : undefined };
+    const [size] = pieceSizes;
+    const isUnconfirmed = block === 0 && size + WINDOW <= reader.size && !reader.hasSignal(size, size);
+    return { pieceSizes, noiseAt: isUnconfirmed ? size : isFollowedByNoise ? at : undefined };
   });
 }

@@ -55,6 +55,7 @@ const FLOOR = -7;
 const GLANCE_BITS = { thorough: 2, other: 10 };
 /** Readings that are further below a key's best than this are not weighed in full. */
 const RIVAL_BITS = 20;
+const SOUND_BLOCK_BITS = 4;
 /** Programs that put an IV in front, against those that leave it at zero. */
 const LEADING_IV_BITS = Math.log2(0.3);
 /** How rare it is that a program never passed `Final`, or that a file lost its end. */
@@ -184,11 +185,10 @@ export class BlockTrial {
     if (!isWorthReading) return [];
 
     const isPatient = isThorough && padding > 0;
-    const read = (start: Start, iv: TrialIv): { start: Start; iv: TrialIv; bits: number } => ({
-      start,
-      iv,
-      bits: this.#read(probe, start, iv, padding, FRONT, isPatient ? undefined : FLOOR).bits,
-    });
+    const read = (start: Start, iv: TrialIv): { start: Start; iv: TrialIv; bits: number; plaintext: Uint8Array } => {
+      const { bits, plaintext } = this.#read(probe, start, iv, padding, FRONT, isPatient ? undefined : FLOOR);
+      return { start, iv, bits, plaintext };
+    };
     const hasChoice = mode !== 'ecb' && usualIv.bits < 0;
     const readings = this.#starts.flatMap((start) => {
       const first = this.#head.subarray(start.skip - this.#offset).subarray(0, 2 * block);
@@ -196,6 +196,12 @@ export class BlockTrial {
       return [usualIv, ...(hasChoice && first.length > block ? [leading] : [])].map((iv) => read(start, iv));
     });
     const best = (): number => Math.max(...readings.map(({ bits }) => bits));
+    // A block that decrypts well is no header and no IV, even if the models like the text after it better without it.
+    const bar = Math.max(best() - RIVAL_BITS, GLANCE_BITS.other);
+    const rivals = readings.filter(({ bits }) => bits > bar);
+    const sound = rivals.find(
+      ({ plaintext }) => contentEvidence(plaintext.subarray(0, block), new Uint8Array(block)) > SOUND_BLOCK_BITS,
+    );
     if (hasChoice && (isOneBlock ? attempt.isLikely : best() >= GLANCE_BITS.other || this.known.length > 0)) {
       const ivs = attempt.moreIvs();
       for (const start of this.#starts)
@@ -204,7 +210,7 @@ export class BlockTrial {
     // With nothing to choose by, the likeliest reading may still show its worth further on.
     const least = Math.max(best() - RIVAL_BITS, isPatient ? Math.min(best(), GLANCE_BITS.other) : GLANCE_BITS.other);
     return readings
-      .filter(({ bits }) => bits >= least)
+      .filter(({ bits, plaintext }) => bits >= least && plaintext.length >= (sound?.plaintext.length ?? 0))
       .sort((a, b) => b.bits - a.bits)
       .slice(0, 3)
       .map(({ start, iv }) => this.#read(probe, start, iv, padding, HEAD_SIZE));

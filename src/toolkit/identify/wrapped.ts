@@ -17,10 +17,7 @@ const FOREIGN: readonly (readonly [mark: string, note: string])[] = [
     'd08c9ddf0115d1118c7a00c04fc297eb',
     'This is the output of CryptProtectData: only the Windows account that protected it can open it.',
   ],
-  [
-    '06092a864886f70d010703',
-    "This is a PKCS #7 envelope, which needs a recipient's private key: see `wincrypt message --help`.",
-  ],
+  ['06092a864886f70d0107', 'This is a PKCS #7 message, which no password opens: see `wincrypt message inspect FILE`.'],
   ['53616c7465645f5f', 'This is the output of `openssl enc`, or of CryptoJS: `openssl enc -d` opens it.'],
 ];
 /** An SQL Server value's magic number and its two lengths. */

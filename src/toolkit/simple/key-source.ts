@@ -11,6 +11,7 @@ export const KDF_NAMES = {
   capi: ['capi', 'cryptderivekey'],
   none: ['none', 'raw', 'password'],
   digest: ['digest', 'hash'],
+  'digest-twice': ['digest-twice'],
   pbkdf2: ['pbkdf2', 'rfc2898', 'rfc2898derivebytes'],
   pbkdf1: ['pbkdf1', 'passwordderivebytes'],
 } as const satisfies NameTable<string>;
@@ -47,11 +48,7 @@ export class KeySource {
 
   /** The bytes from whose start a raw key is cut. For `capi` they are the digest. */
   get stream(): Uint8Array {
-    const { password } = this;
-    const { kdf, hash, salt, iterations } = this.derivation;
-    if (kdf === 'none') return password;
-    if (kdf === 'pbkdf2') this.#stream ??= derivePbkdf2(hash, password, salt, iterations, STREAM_SIZE);
-    else this.#stream ??= kdf === 'pbkdf1' ? this.#getBytes(0, STREAM_SIZE) : hash.digest(password, salt);
+    this.#stream ??= this.#derive();
     return this.#stream;
   }
 
@@ -73,6 +70,20 @@ export class KeySource {
   wipe(): void {
     this.password.fill(0);
     this.#stream?.fill(0);
+  }
+
+  #derive(): Uint8Array {
+    const { password } = this;
+    const { kdf, hash, salt, iterations } = this.derivation;
+    if (kdf === 'none') return password;
+    if (kdf === 'pbkdf2') return derivePbkdf2(hash, password, salt, iterations, STREAM_SIZE);
+    if (kdf === 'pbkdf1') return this.#getBytes(0, STREAM_SIZE);
+    const digest = hash.digest(password, salt);
+    if (kdf !== 'digest-twice') return digest;
+    // A much-copied VB.NET example fills a 32-byte key with two copies of MD5, and starts the second a byte early.
+    const twice = pack(digest.subarray(0, -1), digest);
+    digest.fill(0);
+    return twice;
   }
 
   #getBytes(first: number, second: number): Uint8Array {

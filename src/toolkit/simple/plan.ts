@@ -127,7 +127,7 @@ export function planKey(recipe: Recipe, keySize?: number): KeyPlan {
     recipe.hash === undefined &&
     keySize === undefined &&
     cipher.blockSize === 0 &&
-    (kdf === 'capi' || kdf === 'digest')
+    (kdf === 'capi' || kdf.startsWith('digest'))
   ) {
     badRecipe('RC4 needs the hash to be named, such as md5 or sha1: a wrong guess would give noise and no error');
   }
