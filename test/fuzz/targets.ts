@@ -3,8 +3,9 @@ import { Dice } from '../support/dice.js';
 import { fuzzCalls } from './calls.js';
 import { fuzzCngKeys } from './cng-keys.js';
 import { fuzzChains, fuzzObjects } from './encoding.js';
-import { fuzzContainers, fuzzKeyFiles, fuzzPastedText, fuzzScripts } from './files.js';
+import { fuzzContainers, fuzzKeyFiles, fuzzPastedText, fuzzScripts, fuzzWrappers } from './files.js';
 import { fuzzNamedKeys, fuzzPfx } from './keys.js';
+import { fuzzMessages } from './messages.js';
 import { fuzzStoreFiles, fuzzStoreLives } from './stores.js';
 
 /** Runs one input through the product. `describe` gives the input, for the report of a finding. */
@@ -17,6 +18,8 @@ export const TARGETS = {
   'pasted-text': fuzzPastedText,
   containers: fuzzContainers,
   scripts: fuzzScripts,
+  wrappers: fuzzWrappers,
+  messages: fuzzMessages,
   'cng-keys': fuzzCngKeys,
   objects: fuzzObjects,
   chains: fuzzChains,
