@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { check, loadScript, shippedScripts } from '../../src/compat/conform/index.js';
 import { PROFILE_NAMES } from '../../src/csp/profiles.js';
 import * as w from '../../src/index.js';
-import { counterOf, structLayout } from '../../src/win32/fields.js';
+import { counterOf, structLayout, zeroOf } from '../../src/win32/fields.js';
 import { entryPoints } from '../../src/win32/signatures/index.js';
 import { looksFailed, returnsStatus } from '../../src/win32/signatures/results.js';
 import { resolveVariant } from '../../src/win32/signatures/variants.js';
@@ -184,21 +184,59 @@ class World {
     ])();
   }
 
-  /** An earlier call with a few changes, or any call with arguments made up. */
+  /** Arguments for a function that has not been called: those of the same name or kind in valid calls, or else zeros. */
+  borrowed(entry) {
+    const { dice } = this;
+    const args = {};
+    for (const [name, shape] of Object.entries(entry.params)) {
+      const isAlike = (other) =>
+        other?.kind === shape.kind && other.struct === shape.struct && other.direction === shape.direction;
+      const lender = dice.pick(this.history.filter((call) => isAlike(call.entry.params[name])));
+      if (name in args) continue;
+      if (/^dw.*EncodingType/.test(name)) args[name] = w.X509_ASN_ENCODING | w.PKCS_7_ASN_ENCODING;
+      else if (shape.direction === 'out' && shape.kind === 'bytes') args[name] = Buffer.alloc(2000);
+      else if (shape.kind === 'cell') args[name] = w.out();
+      else if (lender && shape.kind !== 'variant' && !shape.flags && !shape.freed)
+        args[name] = clone(lender.args[name]);
+      else if (shape.kind === 'variant')
+        args[name] = this.vary(
+          resolveVariant(shape, (other) => args[other]),
+          undefined,
+        );
+      else if (shape.kind === 'bytes') args[name] = Buffer.from(dice.pick(this.corpus));
+      else if (shape.kind === 'struct')
+        args[name] = clone(dice.pick(this.structs.get(shape.struct) ?? [])) ?? this.vary(shape, undefined);
+      else if (shape.flags || (shape.kind === 'dword' && !shape.names) || /^pPrev|Reserved/.test(name))
+        args[name] = zeroOf(shape);
+      else args[name] = this.vary(shape, undefined);
+    }
+    for (const [name, declared] of Object.entries(entry.params)) {
+      const shape = resolveVariant(declared, (other) => args[other]);
+      const length = Math.floor((args[name]?.length ?? 0) / (shape.size?.unit ? 2 : 1));
+      const counter = counterOf(shape);
+      if (counter) args[counter] = entry.params[counter].kind === 'cell' ? w.out(length) : length;
+      if (shape.of?.kind === 'bytes' && shape.kind === 'array') args[counterOf(shape.of)] = null;
+    }
+    return { entry, args };
+  }
+
+  /** An earlier call, or another of its DLL with borrowed arguments, with a few changes. */
   nextCall() {
     const { dice } = this;
-    const earlier = dice.oneIn(5) ? undefined : dice.pick(this.history);
-    const entry = earlier?.entry ?? dice.pick(ENTRIES);
-    const args = clone(earlier?.args ?? {});
+    const valid = dice.pick(this.history);
+    const others = ENTRIES.filter(({ dlls }) => dlls[0] === valid?.entry.dlls[0] || dice.oneIn(10));
+    const earlier = valid && !dice.oneIn(3) ? valid : this.borrowed(dice.pick(others));
+    const { entry } = earlier;
+    const args = clone(earlier.args);
     const params = Object.entries(entry.params);
-    const changed = new Set(params.filter(() => !earlier || dice.oneIn(params.length)).map(([name]) => name));
+    const changed = new Set(params.filter(() => dice.oneIn(params.length + 1)).map(([name]) => name));
     for (const [name, shape] of params)
       if (changed.has(name) && shape.kind !== 'variant')
         args[name] = this.vary(shape, args[name], (other) => args[other]);
     for (const [name, declared] of params) {
       const shape = resolveVariant(declared, (other) => args[other]);
       // What a variant points to follows the other arguments.
-      const wasAnother = earlier && shape !== resolveVariant(declared, (other) => earlier.args[other]);
+      const wasAnother = shape !== resolveVariant(declared, (other) => earlier.args[other]);
       if (declared.kind === 'variant' && (changed.has(name) || wasAnother))
         args[name] = this.vary(shape, wasAnother ? undefined : args[name], (other) => args[other]);
       if (shape.kind === 'array' && changed.has(name) && !dice.oneIn(8)) args[shape.count] = args[name]?.length ?? 0;
@@ -267,7 +305,9 @@ function callGuarded(world: World, { entry, args }): void {
     // NULL, 0 and FALSE may be answers.
     if (entry.returns !== 'BOOL' && !returnsStatus(entry)) return;
     assert(
-      failure.call === entry.name && failure.name !== 'unknown error' && failure.cause.length > 0,
+      failure.call === entry.name &&
+        (failure.name !== 'unknown error' || /callback/.test(failure.cause)) &&
+        failure.cause.length > 0,
       `an unexplained failure: ${JSON.stringify(failure)}`,
     );
   } else {

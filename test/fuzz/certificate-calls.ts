@@ -51,6 +51,8 @@ export function useCertificates(api, dice: Dice): void {
   api.CertFindCertificateInStore(store, ENCODING, 0, w.CERT_FIND_SUBJECT_NAME, Subject, null);
   api.CertGetNameStringW(cert, w.CERT_NAME_SIMPLE_DISPLAY_TYPE, 0, null, Buffer.alloc(100), 50);
   api.CertNameToStrA(ENCODING, Subject, 3, Buffer.alloc(100), 100);
+  api.CryptFindOIDInfo(w.CRYPT_OID_INFO_OID_KEY, w.szOID_OIWSEC_sha1, 0);
+  api.CertEnumSystemStore(w.CERT_SYSTEM_STORE_CURRENT_USER, null, null, () => true);
   api.CertFindExtension(w.szOID_SUBJECT_ALT_NAME2, cExtension, rgExtension);
   api.CertSetCertificateContextProperty(cert, w.CERT_FRIENDLY_NAME_PROP_ID, 0, { pbData: Buffer.from('a\0\0\0') });
   const element = read((buffer, size) => api.CertSerializeCertificateStoreElement(cert, 0, buffer, size));
@@ -138,6 +140,36 @@ export function useMessages(api, dice: Dice): void {
     ),
   );
 
+  const verify = { dwMsgAndCertEncodingType: ENCODING, rghCertStore: [store] };
+  const detached = read((buffer, size) => api.CryptSignMessage(sign, true, 1, [DATA], null, buffer, size));
+  api.CryptVerifyDetachedMessageSignature(verify, 0, detached, detached.length, 1, [DATA], null, null);
+  const hashing = { dwMsgEncodingType: ENCODING, HashAlgorithm: SHA1 };
+  const hashed = read((buffer, size) =>
+    api.CryptHashMessage(hashing, false, 1, [DATA], null, buffer, size, null, null),
+  );
+  api.CryptVerifyMessageHash(hashing, hashed, hashed.length, null, null, null, null);
+  const both = read((buffer, size) =>
+    api.CryptSignAndEncryptMessage(sign, seal, 1, [cert], DATA, DATA.length, buffer, size),
+  );
+  read((buffer, size) =>
+    api.CryptDecryptAndVerifyMessageSignature(verify, verify, 0, both, both.length, buffer, size, null, null),
+  );
+  const { pCertInfo } = cert;
+  const issued = read((buffer, size) =>
+    api.CryptSignAndEncodeCertificate(
+      provider,
+      w.AT_KEYEXCHANGE,
+      ENCODING,
+      w.X509_CERT_TO_BE_SIGNED,
+      pCertInfo,
+      pCertInfo.SignatureAlgorithm,
+      null,
+      buffer,
+      size,
+    ),
+  );
+  api.CryptVerifyCertificateSignature(0, ENCODING, issued, issued.length, pCertInfo.SubjectPublicKeyInfo);
+
   const stream = () => (dice.oneIn(2) ? null : { cbContent: w.CMSG_INDEFINITE_LENGTH, pfnStreamOutput: () => true });
   const rgSigners = [
     { pCertInfo: cert.pCertInfo, hCryptProv: provider, dwKeySpec: w.AT_KEYEXCHANGE, HashAlgorithm: SHA1 },
@@ -152,6 +184,7 @@ export function useMessages(api, dice: Dice): void {
     const message = api.CryptMsgOpenToDecode(ENCODING, 0, 0, 0, null, stream());
     api.CryptMsgUpdate(message, bytes, bytes.length, true);
     api.CryptMsgGetParam(message, w.CMSG_SIGNER_INFO_PARAM, 0, {}, w.out());
+    api.CryptMsgCountersign(message, 0, 1, rgSigners);
     api.CryptMsgControl(message, 0, w.CMSG_CTRL_VERIFY_SIGNATURE, cert.pCertInfo);
     api.CryptMsgControl(message, 0, w.CMSG_CTRL_DECRYPT, { hCryptProv: provider, dwKeySpec: w.AT_KEYEXCHANGE });
   }

@@ -47,6 +47,7 @@ export const FLAT_STRUCTS: Readonly<Record<string, string>> = {
   BCRYPT_KEY_LENGTHS_STRUCT: 'ULONG dwMinLength, dwMaxLength, dwIncrement',
   NCRYPT_SUPPORTED_LENGTHS: 'DWORD dwMinLength, dwMaxLength, dwIncrement, dwDefaultLength',
   NCRYPT_KEY_BLOB_HEADER: 'ULONG cbSize, dwMagic, cbAlgName, cbKeyData',
+  CRYPT_PKCS12_PBE_PARAMS: 'int iIterations; ULONG cbSalt',
   BCRYPT_KEY_BLOB: 'ULONG Magic',
   BCRYPT_KEY_DATA_BLOB_HEADER: 'ULONG dwMagic, dwVersion, cbKeyData',
   BCRYPT_RSAKEY_BLOB: 'ULONG Magic, BitLength, cbPublicExp, cbModulus, cbPrime1, cbPrime2',
