@@ -12,7 +12,7 @@ export interface Reader {
 export const LOWEST_ADDRESS = 0x10000;
 /** The longest NUL-terminated string that is read, in bytes. */
 const MAX_STRING = 2 ** 28;
-const FIRST_LOOK = 0x1000;
+const FIRST_LOOK = 0x100;
 
 /** The memory of one buffer that lies at `base`. */
 export function readerOver(bytes: Uint8Array, base: number): Reader {
