@@ -26,7 +26,8 @@ function forShell(message: string): string {
   const usual = describeErrorCode(name)?.remedy;
   if (!usual || !message.includes(` ${usual}.`)) return message;
   const remedy = SHELL_REMEDIES[name];
-  const isForProgrammers = /[A-Z]_[A-Z]|\b[NB]?C(?:rypt|ert)[A-Z]|\bPass |handle|flags|When decrypting/.test(usual);
+  const isForProgrammers =
+    /[A-Z]_[A-Z]|\b[NB]?C(?:rypt|ert)[A-Z]|\bPass |handle|flags|When decrypting|See the cause/.test(usual);
   return remedy || isForProgrammers ? message.replace(` ${usual}.`, remedy ? ` ${remedy}.` : '') : message;
 }
 

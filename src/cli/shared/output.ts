@@ -4,12 +4,13 @@ import * as fs from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { syncFolder, temporaryPath } from '../../store/durable-files.js';
+import { copy } from '../../win32/bytes.js';
 import { hostPlatform } from '../../win32/node.js';
 import { quote } from '../../win32/text.js';
 import { UsageError } from './exit.js';
 import { fileError } from './file-errors.js';
 
-/** What to write. A chunk must not change after it has been handed over. */
+/** What to write. A chunk must not change until the next is asked for. */
 export type Content = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** How to write it. */
@@ -130,8 +131,8 @@ async function* held(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const waiting: Uint8Array[] = [];
   let total = 0;
   for await (const chunk of chunks) {
-    waiting.push(chunk);
     total += chunk.length;
+    waiting.push(total > HELD_BYTES ? chunk : copy(chunk));
     if (total > HELD_BYTES) yield* waiting.splice(0);
   }
   yield* waiting;
@@ -141,7 +142,9 @@ async function writeDescriptor(descriptor: number, chunks: Chunks): Promise<void
   const stream = descriptor === 1 ? process.stdout : descriptor === 2 ? process.stderr : undefined;
   for await (const chunk of chunks) {
     if (!stream) fs.writeFileSync(descriptor, chunk);
-    else if (!stream.write(chunk)) await once(stream, 'drain');
+    // A small chunk may still be in the stream's queue when `write` asks for more.
+    else if (!stream.write(chunk.length < stream.writableHighWaterMark ? copy(chunk) : chunk))
+      await once(stream, 'drain');
   }
 }
 

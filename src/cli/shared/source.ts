@@ -2,8 +2,9 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { DETECTION_BYTES } from '../../formats/text/index.js';
 import { joinChunks } from '../../toolkit/simple/converter.js';
+import { copy } from '../../win32/bytes.js';
 import { fileError } from './file-errors.js';
-import { isStandardInput, readChunks } from './input.js';
+import { isStandardInput, lendChunks, readChunks } from './input.js';
 
 /** An open input. */
 export interface Source {
@@ -30,16 +31,16 @@ export function sizeOf(path: string): number | undefined {
   }
 }
 
-/** Opens a file, a device or standard input. */
-export async function openSource(path: string): Promise<Source> {
+/** Opens a file, a device or standard input. With `lend`, a chunk may change once the next is asked for. */
+export async function openSource(path: string, { lend = false } = {}): Promise<Source> {
   const size = sizeOf(path);
-  const rest = readChunks(path);
+  const rest = lend && size ? lendChunks(path) : readChunks(path);
   const first: Uint8Array[] = [];
   let isComplete = false;
   for (let length = 0; length <= DETECTION_BYTES && !isComplete; ) {
     const next = await rest.next();
     isComplete = next.done === true;
-    if (!next.done) length += first[first.push(next.value) - 1].length;
+    if (!next.done) length += first[first.push(copy(next.value)) - 1].length;
   }
   const head = joinChunks(first);
   async function* chunks(): AsyncGenerator<Uint8Array> {

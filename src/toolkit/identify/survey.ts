@@ -2,7 +2,9 @@
 import { paddingLength } from '../../cng/padding.js';
 import { isBytes } from '../../win32/arguments.js';
 import { pack } from '../../win32/bytes.js';
+import { CRYPT_MODE_CFB } from '../../win32/constants/capi.js';
 import { openKey } from '../simple/cipher.js';
+import { MAX_HELD } from '../simple/converter.js';
 import { encryptedSize } from '../simple/pieces.js';
 import type { KeyedRecipe } from '../simple/recipe.js';
 import { contentEvidence } from './content.js';
@@ -19,9 +21,10 @@ export interface Survey {
 
 type Window = readonly [start: number, end: number];
 
-/** Pieces of any size are found up to here for a block cipher, and up to the second limit for RC4. Past that, only round ones are. */
-const SCANNED = 1 << 18;
-const STREAM_REACH = 1 << 23;
+/** Pieces of any size are found up to here with RC4 and AES. Past that, only those of a tidy size are. */
+const REACH = 1 << 23;
+/** The same for the slower ciphers, and for CFB. */
+const SLOW_REACH = 1 << 19;
 const WINDOW = 48;
 /** A window that scores less is taken for noise. */
 const SIGNAL_BITS = 8;
@@ -40,7 +43,9 @@ const WHOLE = Infinity;
 const ROUND_SIZES = [
   ...Array.from({ length: 24 }, (_, power) => 8 << power),
   ...[10, 20, 50, 1024 * 10].flatMap((first) => [1, 10, 100, 1000, 10_000, 100_000].map((factor) => first * factor)),
-].filter((size) => size <= 1 << 26);
+].filter((size) => size <= MAX_HELD);
+/** A tidy size is up to a hundred of one of these. */
+const TIDY_UNITS = [10_000, 100_000, 1_000_000, 1 << 14, 1 << 16, 1 << 20, 102_400, 1_024_000];
 
 /** The plaintext of one file under one key, for any piece size. */
 class Reader {
@@ -64,8 +69,7 @@ class Reader {
     const { block, probe, sample } = this;
     const bytes = sample.read(start, end - start);
     if (bytes.length < end - start) return undefined;
-    if (block === 0)
-      return end - pieceStart > STREAM_REACH ? undefined : probe.decryptStream(start - pieceStart, bytes);
+    if (block === 0) return end - pieceStart > REACH ? undefined : probe.decryptStream(start - pieceStart, bytes);
     const before = start === pieceStart ? this.iv : sample.read(start - block, block);
     return before.length === block ? probe.decrypt(before, bytes) : undefined;
   }
@@ -136,7 +140,7 @@ class Reader {
 
   /** About where the last plaintext that is not noise starts, and whether noise follows it. */
   lastSignal(pieceSize: number): { at: number; isFollowedByNoise: boolean } {
-    const reach = Math.min(this.size, this.block === 0 && pieceSize > STREAM_REACH ? STREAM_REACH : Infinity);
+    const reach = Math.min(this.size, this.block === 0 && pieceSize > REACH ? REACH : Infinity);
     const isSignal = (at: number): boolean => this.hasSignal(pieceSize, at);
     const places = [];
     for (
@@ -158,7 +162,7 @@ class Reader {
 }
 
 /** The sizes that are worth weighing: the round ones, and where the signal of RC4 ends or a block ends like padding. */
-function suspects(reader: Reader): number[] {
+function suspects(reader: Reader, reach: number): number[] {
   const { block } = reader;
   const sizes = new Set(ROUND_SIZES);
   if (block === 0) {
@@ -169,10 +173,15 @@ function suspects(reader: Reader): number[] {
     }
   } else {
     const plaintext =
-      reader.decrypt(0, reader.window(0, reader.sample.read(0, SCANNED).length - block + 1)) ?? new Uint8Array(0);
+      reader.decrypt(0, reader.window(0, reader.sample.read(0, reach).length - block + 1)) ?? new Uint8Array(0);
     for (let end = block; end <= plaintext.length; end += block) {
-      const padding = paddingLength(plaintext.subarray(end - block, end), block);
+      const padding = plaintext[end - 1] > block ? 0 : paddingLength(plaintext.subarray(end - block, end), block);
       if (padding > 0 && padding < end) sizes.add(end - padding);
+    }
+  }
+  for (const unit of TIDY_UNITS) {
+    for (let size = unit; size <= Math.min(100 * unit, MAX_HELD, reader.size); size += unit) {
+      if (size > reach && (block > 0 || reader.hasSignal(size, size))) sizes.add(size);
     }
   }
   const fitting = [...sizes].filter((size) => reader.stride(size) < reader.size).sort((a, b) => a - b);
@@ -181,7 +190,8 @@ function suspects(reader: Reader): number[] {
   const kept: number[] = [];
   for (const size of fitting) {
     const isMultiple = kept.some((smaller) => reader.stride(size) % reader.stride(smaller) === 0);
-    if (!isMultiple && kept.length < MAX_SUSPECTS && reader.paddedPieces(size) > 0) kept.push(size);
+    const paddingBytes = isMultiple ? 0 : reader.paddedPieces(size) * (reader.stride(size) - size);
+    if (paddingBytes > (ROUND_SIZES.includes(size + 1) ? 0 : 1) && kept.length < MAX_SUSPECTS) kept.push(size);
   }
   return kept;
 }
@@ -235,7 +245,10 @@ export function survey(sample: Sample, recipe: KeyedRecipe): Survey {
     const iv = isBytes(plan.iv) ? plan.iv : plan.iv ? sample.read(0, block) : new Uint8Array(block);
     if (iv.length < block) return { pieceSizes: [] };
     const reader = new Reader(new Probe(context, key), trimmed(sample, plan.iv === 'leading' ? block : 0), iv);
-    const good = ranked(reader, suspects(reader), (size) => reader.windowsFor(size)).map(({ size }) => size);
+    const isQuick = block !== 8 && plan.mode !== CRYPT_MODE_CFB;
+    const good = ranked(reader, suspects(reader, isQuick ? REACH : SLOW_REACH), (size) => reader.windowsFor(size)).map(
+      ({ size }) => size,
+    );
     // A multiple of the true size does well at its own boundaries, so the best are weighed again on the same windows.
     const finalists = good.filter((size, index) => index < FINALISTS || good[0] % size === 0);
     const best = ranked(reader, finalists, () => finalists.flatMap((size) => reader.windowsFor(size)));
