@@ -13,12 +13,13 @@ import { type FileTime, toFileTime } from '../../win32/filetime.js';
 import { statePart } from '../../win32/state.js';
 import type { Out } from '../../win32/types.js';
 import { frozen } from '../certificates/content.js';
-import { type Certificate, certificateOf } from '../certificates/context.js';
+import { type Certificate, type Context, certificateOf } from '../certificates/context.js';
 import { given, structAt } from '../certificates/pointers.js';
 import { storeOf } from '../certificates/store.js';
 import { engineOf, Sources } from './engine.js';
 import { type Element, judge, type Trial, type Usages } from './judge.js';
 import { type Path, PathFinder } from './paths.js';
+import type { Revocation } from './revocation.js';
 import { Work } from './work.js';
 
 /** The inside of a `PCCERT_CHAIN_CONTEXT`. */
@@ -61,6 +62,24 @@ function bestChain(certificate: Certificate, trial: Trial): Chain {
 
 const usageList = (usages: Usages): object | null => (usages ? { rgpszUsageIdentifier: usages } : null);
 
+function revocationStruct({ result, age, base, delta, entry }: Revocation): object {
+  if (age === undefined) return { dwRevocationResult: result };
+  const fDeltaCrlEntry = Boolean(entry && delta?.info.rgCRLEntry.includes(entry));
+  const pCrlInfo = {
+    pBaseCrlContext: base?.pointer,
+    pDeltaCrlContext: delta?.pointer,
+    pCrlEntry: entry,
+    fDeltaCrlEntry,
+  };
+  return { dwRevocationResult: result, fHasFreshnessTime: true, dwFreshnessTime: age >>> 0, pCrlInfo };
+}
+
+/** The certificates and CRLs that a chain keeps alive. */
+const contextsOf = ({ elements }: Chain): Context[] =>
+  elements
+    .flatMap(({ certificate, revocation }) => [certificate, revocation?.base, revocation?.delta])
+    .filter((context) => context !== undefined);
+
 function structOf({ elements, errors }: Chain, dwCreateFlags: number): object {
   const info = elements.reduce((bits, element) => bits | element.info, 0) & ~OF_ONE_ELEMENT;
   const ages = elements.flatMap(({ revocation }) => revocation?.age ?? []);
@@ -72,11 +91,7 @@ function structOf({ elements, errors }: Chain, dwCreateFlags: number): object {
   const rgpElement = elements.map(({ certificate, errors, info, revocation, policies, usages }) => ({
     pCertContext: certificate.pointer,
     TrustStatus: { dwErrorStatus: errors, dwInfoStatus: info },
-    pRevocationInfo: revocation && {
-      dwRevocationResult: revocation.result,
-      fHasFreshnessTime: revocation.age !== undefined,
-      dwFreshnessTime: (revocation.age ?? 0) >>> 0,
-    },
+    pRevocationInfo: revocation && revocationStruct(revocation),
     pIssuanceUsage: usageList(policies),
     pApplicationUsage: usageList(usages),
   }));
@@ -121,7 +136,7 @@ export function CertGetCertificateChain(
   try {
     const chain = bestChain(certificate, { sources, work: new Work(), time, para, flags, revocation });
     const pointer = structOf(chain, flags);
-    for (const element of chain.elements) element.certificate.hold();
+    for (const context of contextsOf(chain)) context.hold();
     chainsOf(state).set(pointer, { ...chain, references: 1 });
     result.value = pointer;
   } finally {
@@ -147,12 +162,12 @@ export function CertDuplicateCertificateChain(state: CspState, pChainContext: ob
   return pChainContext;
 }
 
-/** Drops a reference to a chain, and with the last one those to its certificates. */
+/** Drops a reference to a chain, and with the last one those to its contexts. */
 export function CertFreeCertificateChain(state: CspState, pChainContext: object | null): void {
   if (!pChainContext) return;
   const chain = chainOf(state, pChainContext);
   if (--chain.references > 0) return;
   chainsOf(state).delete(pChainContext);
   retire(pChainContext);
-  for (const { certificate } of chain.elements) certificate.release();
+  for (const context of contextsOf(chain)) context.release();
 }

@@ -20,7 +20,7 @@ import { factsOf, isAlike, isSelfIssued } from './facts.js';
 import { issuanceAlong } from './issuance.js';
 import { nameErrors } from './name-constraints.js';
 import { issuerMatch, type Path } from './paths.js';
-import { ageOf, type RevocationQuery, revocationOf } from './revocation.js';
+import { type Revocation, type RevocationQuery, revocationOf } from './revocation.js';
 import { inheritsGroup, type Work } from './work.js';
 
 /** A list of identifiers, or undefined for all. */
@@ -35,7 +35,7 @@ export interface Element {
   info: number;
   usages?: Usages;
   policies?: Usages;
-  revocation?: { readonly result: number; readonly age?: number };
+  revocation?: Revocation;
 }
 
 /** What one call asks for, and works with. */
@@ -186,14 +186,12 @@ const revocation: Check = (elements, end, { flags, sources, work, revocation: qu
         ({ certificate: { info: above } }) =>
           isAlike(above.Subject, info.Issuer) && allows(above, CERT_CRL_SIGN_KEY_USAGE),
       );
-    const signed = sources
-      .crlsOf(info.Issuer)
-      .filter((crl) => signers.some(({ key }) => work.isSigned(crl, key)))
-      .map((crl) => crl.info);
+    const signed = sources.crlsOf(info.Issuer).filter((crl) => signers.some(({ key }) => work.isSigned(crl, key)));
     // With the budget used up, the one that lists the certificate may be among those that were not checked.
-    const { result, crl } = revocationOf(info, work.spend(1) ? signed : [], query);
+    const answer = revocationOf(info, work.spend(1) ? signed : [], query);
+    const { result } = answer;
     if (isRoot && result === CRYPT_E_NO_REVOCATION_CHECK) return;
-    element.revocation = { result, age: crl && ageOf(crl, query.time) };
+    element.revocation = answer;
     if (result === CRYPT_E_REVOKED) element.errors |= c.CERT_TRUST_IS_REVOKED;
     else if (result !== 0)
       element.errors |= c.CERT_TRUST_REVOCATION_STATUS_UNKNOWN | c.CERT_TRUST_IS_OFFLINE_REVOCATION;

@@ -4,7 +4,7 @@ import { unlessMalformed } from '../../formats/asn1/der.js';
 import { sameInteger } from '../../formats/x509/compare.js';
 import { type Extended, extensionValue, findExtension } from '../../formats/x509/extensions.js';
 import { structure } from '../../formats/x509/structures.js';
-import { compareTimes, placeInPeriod } from '../../formats/x509/validity.js';
+import { compareTimes } from '../../formats/x509/validity.js';
 import type { filled } from '../../generated/structs.js';
 import * as c from '../../win32/constants/encoding.js';
 import {
@@ -15,6 +15,7 @@ import {
 import { type FileTime, fromFileTime } from '../../win32/filetime.js';
 import { leaf } from '../../win32/signatures/asn1.js';
 import { type CertInfo, type CrlInfo, isDeltaCrl } from '../certificates/content.js';
+import type { Crl } from '../certificates/context.js';
 import { factsOf } from './facts.js';
 
 /** What a caller asks of revocation. */
@@ -55,44 +56,45 @@ function covers(crl: CrlInfo, info: CertInfo): boolean {
   );
 }
 
-/** The age of a CRL in seconds. */
-export const ageOf = ({ ThisUpdate }: CrlInfo, time: FileTime): number =>
-  Math.floor((fromFileTime(time) - fromFileTime(ThisUpdate)) / 1000);
+/** What the CRLs say of one certificate. */
+export interface Revocation {
+  /** 0, `CRYPT_E_REVOKED`, or the reason why it is not known. */
+  readonly result: number;
+  /** Where it is known: the newest CRL of each kind, the age in seconds of the later, and the entry that revokes. */
+  readonly base?: Crl;
+  readonly delta?: Crl;
+  readonly age?: number;
+  readonly entry?: filled.CRL_ENTRY;
+}
 
-/**
- * 0, `CRYPT_E_REVOKED` or the reason why it is not known, with the CRL that says so. `signed` are those that the
- * certificate's issuer has signed.
- */
+/** Asks the CRLs that a certificate's issuer has signed. */
 export function revocationOf(
   info: CertInfo,
-  signed: readonly CrlInfo[],
+  signed: readonly Crl[],
   { time, signedAt, maxAge }: RevocationQuery,
-): { result: number; crl?: CrlInfo } {
-  const lists = signed
-    .filter((crl) => compareTimes(crl.ThisUpdate, time) <= 0 && unlessMalformed(() => covers(crl, info)))
-    .sort((a, b) => compareTimes(b.ThisUpdate, a.ThisUpdate));
-  const base = lists.find((crl) => !isDeltaCrl(crl));
-  const deltas = lists.filter(
-    (crl) => isDeltaCrl(crl) && (!base || compareTimes(crl.ThisUpdate, base.ThisUpdate) >= 0),
-  );
+): Revocation {
+  const issued = (crl: Crl): number => fromFileTime(crl.info.ThisUpdate);
+  const usable = signed
+    .filter((crl) => compareTimes(crl.info.ThisUpdate, time) <= 0 && unlessMalformed(() => covers(crl.info, info)))
+    .sort((a, b) => issued(b) - issued(a));
   const revokes = (entry: filled.CRL_ENTRY): boolean =>
     sameInteger(entry.SerialNumber, info.SerialNumber) &&
     (!signedAt || compareTimes(entry.RevocationDate, signedAt) <= 0) &&
     unlessMalformed(() => extensionValue(entry, c.szOID_CRL_REASON_CODE, REASON)) !== c.CRL_REASON_REMOVE_FROM_CRL;
-  const listing = lists.find(
-    (crl) =>
-      (deltas.includes(crl) || (base && !isDeltaCrl(crl) && compareTimes(crl.ThisUpdate, base.ThisUpdate) === 0)) &&
-      crl.rgCRLEntry.some(revokes),
-  );
-  if (listing) return { result: CRYPT_E_REVOKED, crl: listing };
-  const isCurrent = (crl: CrlInfo): boolean =>
-    placeInPeriod(time, crl.ThisUpdate, crl.NextUpdate.dwHighDateTime ? crl.NextUpdate : undefined) === 0;
+  // Of several from one second, one that revokes is taken.
+  const newestOf = (lists: Crl[]): Crl | undefined =>
+    lists.find((crl) => issued(crl) === issued(lists[0]) && crl.info.rgCRLEntry.some(revokes)) ?? lists[0];
+  const base = newestOf(usable.filter((crl) => !isDeltaCrl(crl.info)));
+  const delta = newestOf(usable.filter((crl) => isDeltaCrl(crl.info) && (!base || issued(crl) >= issued(base))));
+  const lists = [delta, base].filter((crl) => crl !== undefined);
+  const age = lists.length > 0 ? Math.floor((fromFileTime(time) - issued(lists[0])) / 1000) : Infinity;
+  const entry = lists.map((crl) => crl.info.rgCRLEntry.find(revokes)).find(Boolean);
+  if (entry) return { result: CRYPT_E_REVOKED, base, delta, age, entry };
+  const isCurrent = ({ info: { NextUpdate } }: Crl): boolean =>
+    !NextUpdate.dwHighDateTime || compareTimes(time, NextUpdate) <= 0;
   // A base that points to a delta is not the whole story.
-  const newest = base && findExtension(base, c.szOID_FRESHEST_CRL) ? deltas[0] : base;
-  if (base && newest && isCurrent(base) && isCurrent(newest) && ageOf(newest, time) <= maxAge)
-    return { result: 0, crl: newest };
-  return {
-    result:
-      base || findExtension(info, c.szOID_CRL_DIST_POINTS) ? CRYPT_E_REVOCATION_OFFLINE : CRYPT_E_NO_REVOCATION_CHECK,
-  };
+  const isWhole = base && (delta || !findExtension(base.info, c.szOID_FRESHEST_CRL));
+  if (isWhole && lists.every(isCurrent) && age <= maxAge) return { result: 0, base, delta, age };
+  const isNamed = base || findExtension(info, c.szOID_CRL_DIST_POINTS);
+  return { result: isNamed ? CRYPT_E_REVOCATION_OFFLINE : CRYPT_E_NO_REVOCATION_CHECK };
 }

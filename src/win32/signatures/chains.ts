@@ -72,6 +72,13 @@ export const CHAINS_STRUCTS: Structs = {
     }),
   },
   CERT_TRUST_STATUS: { dwErrorStatus: DWORD, dwInfoStatus: DWORD },
+  CERT_REVOCATION_CRL_INFO: {
+    cbSize: DWORD,
+    pBaseCrlContext: context('CRL_CONTEXT'),
+    pDeltaCrlContext: context('CRL_CONTEXT'),
+    pCrlEntry: struct('CRL_ENTRY'),
+    fDeltaCrlEntry: BOOL,
+  },
   CERT_REVOCATION_INFO: {
     cbSize: DWORD,
     dwRevocationResult: DWORD,
@@ -79,7 +86,7 @@ export const CHAINS_STRUCTS: Structs = {
     pvOidSpecificInfo: reserved('PVOID'),
     fHasFreshnessTime: BOOL,
     dwFreshnessTime: DWORD,
-    pCrlInfo: reserved('PVOID'),
+    pCrlInfo: struct('CERT_REVOCATION_CRL_INFO'),
   },
   CERT_CHAIN_ELEMENT: {
     cbSize: DWORD,

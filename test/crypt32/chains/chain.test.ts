@@ -173,6 +173,19 @@ describe('CertGetCertificateChain', () => {
     expect(errors({ crls, flags: w.CERT_CHAIN_REVOCATION_CHECK_CHAIN })).to.eql([4, 0, 4, 0]);
   });
 
+  it('shows the CRL and the entry that revoke', () => {
+    const crls = [pki.crl(middle, [9, 3])];
+    pki.withChain(api, scene({ crls, flags: w.CERT_CHAIN_REVOCATION_CHECK_END_CERT }), (chain) => {
+      const { dwRevocationResult, dwFreshnessTime, pCrlInfo } = elementsOf(chain)[0].pRevocationInfo;
+      expect([dwRevocationResult, dwFreshnessTime, ...pCrlInfo.pCrlEntry.SerialNumber.pbData]).to.eql([
+        w.CRYPT_E_REVOKED,
+        86400,
+        3,
+      ]);
+      expect(pCrlInfo.pBaseCrlContext.pbCrlEncoded).to.eql(crls[0]);
+    });
+  });
+
   it('refuses what is no chain, no engine or no signed certificate', () => {
     const freed = pki.withChain(api, scene());
     const failsWith = (result, code) => expect([Boolean(result), api.GetLastError()]).to.eql([false, code]);
