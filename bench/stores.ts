@@ -5,7 +5,12 @@ import { has } from '../test/support/tools.js';
 import { compileExe, runExe, windowsPath } from '../test/wine/support/index.js';
 import { figure, table } from './report.js';
 
-const TITLES = ['Enumerate', 'Find by thumbprint', 'Find by a part of the subject'];
+const TITLES = [
+  'Enumerate',
+  'Find by thumbprint',
+  'Find by a part of the subject',
+  'Enumerate a collection, as a system store is',
+];
 const FILES = ['plain.cer', 'server.cer'].map((name) => join(ROOT, 'fixtures/certificates', name));
 
 function ratesOf({ status, stdout, stderr }: { status: number | null; stdout: string; stderr: string }): number[] {

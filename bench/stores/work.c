@@ -50,4 +50,8 @@ int main(int count, char **files) {
   measure(enumerate);
   measure(by_hash);
   measure(by_subject);
+  HCERTSTORE member = store;
+  store = CertOpenStore(CERT_STORE_PROV_COLLECTION, 0, 0, 0, NULL);
+  CertAddStoreToCollection(store, member, 0, 0);
+  measure(enumerate);
 }

@@ -4,7 +4,7 @@ const w = require('wincrypt');
 
 const { CertEnumCertificatesInStore, CertFindCertificateInStore, CertFreeCertificateContext } = w;
 const COUNT = 1000;
-const store = w.CertOpenStore(w.CERT_STORE_PROV_MEMORY, 0, 0, 0, null);
+let store = w.CertOpenStore(w.CERT_STORE_PROV_MEMORY, 0, 0, 0, null);
 const hash = Buffer.alloc(20);
 
 function enumerate() {
@@ -47,3 +47,7 @@ add(process.argv[3], COUNT - 1);
 measure(enumerate);
 measure(() => find(w.CERT_FIND_SHA1_HASH, { pbData: hash }));
 measure(() => find(w.CERT_FIND_SUBJECT_STR, 'plain'));
+const member = store;
+store = w.CertOpenStore(w.CERT_STORE_PROV_COLLECTION, 0, 0, 0, null);
+w.CertAddStoreToCollection(store, member, 0, 0);
+measure(enumerate);

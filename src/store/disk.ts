@@ -237,6 +237,8 @@ export function createDiskKeyStore(home?: string): DiskKeyStore {
 
     readAll,
 
+    folder: familyFolder,
+
     damaged: (scope, family) =>
       readAll(scope, family).flatMap((outcome) => (outcome instanceof Failure ? [outcome.message] : [])),
   };

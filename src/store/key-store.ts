@@ -52,6 +52,8 @@ export interface KeyStore {
   list(scope: Scope, family: Family): string[];
   /** Reads all the containers, for a store that does it faster than `list` and `read`. A damaged one gives its failure. */
   readAll?(scope: Scope, family: Family): (StoredContainer | Failure)[];
+  /** The folder that has an entry for each container, if there is one. Changes are watched for there. */
+  folder?(scope: Scope, family: Family): string;
 }
 
 /** Erases what was read from a key store. */

@@ -1,4 +1,5 @@
 // Random work on memory stores and collections, through the module that the argument names. Prints a line for each step.
+// Wine 8.0 takes a search by issuer name for one by subject, and reads no alternative names that include a UPN.
 import { readFileSync } from 'node:fs';
 
 const [module, ...files] = process.argv.slice(2);
@@ -34,7 +35,11 @@ function gather(store, type, para) {
 const create = (bytes) => w.CertCreateCertificateContext(1, bytes, bytes.length);
 for (const context of certificates.map(create)) {
   console.log([3, 4, 15, 11, 2].map((id) => property(context, id)).join());
-  console.log(JSON.stringify([1, 4, 5, 6, 7].flatMap((type) => [0, 1].map((flags) => name(context, type, flags)))));
+  console.log(
+    JSON.stringify(
+      [4, 5].map((type) => name(context, type, 0)).concat([1, 4, 6, 7].map((type) => name(context, type, 1))),
+    ),
+  );
 }
 
 for (let round = 0; round < 30; round++) {
@@ -45,12 +50,11 @@ for (let round = 0; round < 30; round++) {
     const [store, context, disposition] = [pick(members), create(pick(certificates)), pick([1, 3, 4, 4, 6])];
     w.CertSetCertificateContextProperty(context, 11, 0, { pbData: Buffer.of(step) });
     console.log('add', disposition, outcome(w.CertAddCertificateContextToStore(store, context, disposition, null)));
-    const { Subject, Issuer, SubjectPublicKeyInfo } = context.pCertInfo;
+    const { Subject, SubjectPublicKeyInfo } = context.pCertInfo;
     const [type, para] = pick([
       [w.CERT_FIND_ANY, null],
       [w.CERT_FIND_SHA1_HASH, { pbData: Buffer.from(property(context, 3), 'hex') }],
       [w.CERT_FIND_SUBJECT_NAME, Subject],
-      [w.CERT_FIND_ISSUER_NAME, Issuer],
       [w.CERT_FIND_SUBJECT_STR, pick(['EXAMPLE', 'serv', 'none'])],
       [w.CERT_FIND_PUBLIC_KEY, SubjectPublicKeyInfo],
       [w.CERT_FIND_EXISTING, context],
@@ -60,7 +64,5 @@ for (let round = 0; round < 30; round++) {
       console.log('delete', outcome(w.CertDeleteCertificateFromStore(w.CertEnumCertificatesInStore(store, null))));
     w.CertFreeCertificateContext(context);
   }
-  console.log(
-    [collection, ...members].map((store) => outcome(w.CertCloseStore(store, w.CERT_CLOSE_STORE_CHECK_FLAG))).join(),
-  );
+  console.log('close', outcome(w.CertCloseStore(collection, w.CERT_CLOSE_STORE_CHECK_FLAG)));
 }

@@ -8,7 +8,8 @@ import type { Content, Info, Kind } from './content.js';
 import { Context } from './context.js';
 import { Store, type Test } from './store.js';
 
-interface Member {
+/** A store in a collection. */
+export interface Member {
   readonly store: Store;
   readonly takesAdds: boolean;
   readonly priority: number;
@@ -17,19 +18,6 @@ interface Member {
 }
 
 const compare = (a: Member, b: Member): number => b.priority - a.priority || a.serial - b.serial;
-
-/** A member's context as the collection shows it. */
-class View<I extends Info> extends Context<I> {
-  declare readonly target: Context<I>;
-
-  constructor(
-    store: Store,
-    readonly member: Member,
-    target: Context<I>,
-  ) {
-    super(store, target.content, target);
-  }
-}
 
 /** `CERT_STORE_PROV_COLLECTION`. */
 export class Collection extends Store {
@@ -50,11 +38,11 @@ export class Collection extends Store {
   }
 
   find<I extends Info>(kind: Kind<I>, test: Test<I>, after?: Context<I>): Context<I> | undefined {
-    const previous = after as View<I> | undefined;
+    const previous = after?.member;
     for (const member of this.#members) {
-      if (previous && compare(member, previous.member) < 0) continue;
-      const found = member.store.find(kind, test, member === previous?.member ? previous.target : undefined);
-      if (found) return new View(this, member, found);
+      if (previous && previous !== member && compare(member, previous) < 0) continue;
+      const found = member.store.find(kind, test, member === previous ? after?.target : undefined);
+      if (found) return this.#viewOf(member, found);
     }
     return undefined;
   }
@@ -73,11 +61,11 @@ export class Collection extends Store {
       this.#members.find(({ store, takesAdds }) => takesAdds && !store.isReadOnly) ??
       this.#members.find(({ takesAdds }) => takesAdds) ??
       fail(E_ACCESSDENIED, 'no store in the collection was added with CERT_PHYSICAL_STORE_ADD_ENABLE_FLAG');
-    return new View(this, member, member.store.add(content, disposition));
+    return this.#viewOf(member, member.store.add(content, disposition));
   }
 
-  remove({ target }: View<Info>): void {
-    target.store.remove(target);
+  remove({ target }: Context): void {
+    target?.store.remove(target);
   }
 
   override get isReadOnly(): boolean {
@@ -91,8 +79,8 @@ export class Collection extends Store {
   }
 
   /** Members that have nothing to control are passed over, unless all are. */
-  override control(type: number, flags: number): void {
-    const outcomes = this.#members.map(({ store }) => attempt(() => store.control(type, flags)));
+  override control(type: number, flags: number, event?: number): void {
+    const outcomes = this.#members.map(({ store }) => attempt(() => store.control(type, flags, event)));
     const failures = outcomes.filter((outcome) => outcome instanceof Failure);
     const failure = failures.find(
       ({ code }) => code !== ERROR_CALL_NOT_IMPLEMENTED || failures.length === outcomes.length,
@@ -102,6 +90,15 @@ export class Collection extends Store {
 
   protected empty(): void {
     for (const member of this.#members.splice(0)) closeMember(member);
+  }
+
+  /** A member's context as the collection shows it. */
+  #viewOf<I extends Info>(member: Member, target: Context<I>): Context<I> {
+    if (target.view?.member !== member) {
+      target.view = new Context(this, target.content, target);
+      target.view.member = member;
+    }
+    return target.view;
   }
 
   #reaches(wanted: Store): boolean {

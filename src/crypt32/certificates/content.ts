@@ -100,7 +100,7 @@ export class Content<I extends Info = Info> {
   readonly encoded: Buffer;
   /** Each value as it is serialized. Values are replaced, never changed. */
   readonly properties: Map<number, Uint8Array>;
-  key: KeyContext | undefined;
+  key: KeyContext | undefined = undefined;
   #info: I | undefined;
   #sha1: Uint8Array | undefined;
 

@@ -3,14 +3,40 @@ import type { CspState } from '../../csp/state.js';
 import { E_INVALIDARG } from '../../win32/constants/errors.js';
 import { retire } from '../../win32/contexts.js';
 import { fail } from '../../win32/failure.js';
+import type { Member } from './collection.js';
 import { CERTIFICATES, type CertInfo, type Content, CRLS, type CrlInfo, type Info, type Kind } from './content.js';
 import { checkKind } from './profiles.js';
 import type { Store } from './store.js';
 
-const BY_POINTER = new WeakMap<object, Context>();
+/** What callers see of a context: Windows' fields. No copy of it has the private one. */
+class Pointer {
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+    Object.freeze(Object.assign(this, context.content.kind.struct(context.content, context.store.handle)));
+  }
+
+  static contextOf(pointer: object): Context | undefined {
+    return #context in pointer ? pointer.#context : undefined;
+  }
+}
 
 /** The inside of a `PCCERT_CONTEXT` or a `PCCRL_CONTEXT`. What a store returns is borrowed, until `hold` is called. */
 export class Context<I extends Info = Info> {
+  // These belong to its store. All contexts have all of them from the start, since one shape keeps enumerating fast.
+  /** Its place among the contexts that are held. */
+  place = 0;
+  /** In a list: its neighbours. One that has left the list keeps `older`, so that an enumeration can go on from it. */
+  newer: Context<I> | undefined = undefined;
+  older: Context<I> | undefined = undefined;
+  /** In a list: its key in the index. */
+  identity = '';
+  /** In a collection: the member that has its target. */
+  member: Member | undefined = undefined;
+  /** How a collection last showed it, which saves making that anew at each step. */
+  view: Context<I> | undefined = undefined;
+
   #references = 0;
   #listed = false;
   #pointer: object | undefined;
@@ -39,10 +65,7 @@ export class Context<I extends Info = Info> {
 
   /** The read-only object that callers see. It is always the same one. */
   get pointer(): object {
-    if (!this.#pointer) {
-      this.#pointer = Object.freeze(this.content.kind.struct(this.content, this.store.handle));
-      BY_POINTER.set(this.#pointer, this);
-    }
+    this.#pointer ??= new Pointer(this);
     return this.#pointer;
   }
 
@@ -67,8 +90,11 @@ export class Context<I extends Info = Info> {
     if (this.#references === 0) return;
     this.#references = all ? 0 : this.#references - 1;
     if (this.#references > 0) return;
-    if (!this.#listed) this.#die();
-    this.store.contextReleased(this);
+    try {
+      if (!this.#listed) this.#die();
+    } finally {
+      this.store.contextReleased(this);
+    }
   }
 
   /** For its store: it is now in the list. */
@@ -101,7 +127,7 @@ export type Crl = Context<CrlInfo>;
 
 /** The living context behind an argument, if it is one. */
 export function findContext<I extends Info>(state: CspState, kind: Kind<I>, pointer: object): Context<I> | undefined {
-  const context = BY_POINTER.get(pointer);
+  const context = Pointer.contextOf(pointer);
   const isSound = context?.content.kind === kind && context.store.state === state;
   return isSound && (context.isHeld || context.isListed) ? (context as Context<I>) : undefined;
 }

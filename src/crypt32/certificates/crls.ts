@@ -4,6 +4,7 @@ import { sameInteger, sameName } from '../../formats/x509/compare.js';
 import { verifySigned } from '../../formats/x509/signatures.js';
 import type { filled } from '../../generated/structs.js';
 import { attempt } from '../../store/key-store.js';
+import { contextArg } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/certificates.js';
 import { E_INVALIDARG } from '../../win32/constants/errors.js';
 import { retire, whenRetired } from '../../win32/contexts.js';
@@ -45,11 +46,11 @@ export function isIssuedBy(issuer: Content<CertInfo> | undefined, flags: number)
 
 function search(state: CspState, type: number, flags: number, para: object | null): Test<CrlInfo> {
   const certificate = (pointer: object | null): Content<CertInfo> =>
-    certificateOf(state, pointer, 'pvFindPara').content;
+    certificateOf(state, contextArg(pointer, 'pvFindPara'), 'pvFindPara').content;
   if (type === c.CRL_FIND_ANY) return () => true;
   if (type === c.CRL_FIND_ISSUED_BY) return isIssuedBy(para ? certificate(para) : undefined, flags);
   if (type === c.CRL_FIND_EXISTING) {
-    const identity = para && CRLS.identity(crlOf(state, para, 'pvFindPara').content);
+    const identity = para && CRLS.identity(crlOf(state, contextArg(para, 'pvFindPara'), 'pvFindPara').content);
     return (crl) => !identity || CRLS.identity(crl) === identity;
   }
   if (type !== c.CRL_FIND_ISSUED_FOR) fail(E_INVALIDARG, `${type} is no CRL_FIND_ type`);

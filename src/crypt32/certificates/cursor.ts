@@ -18,7 +18,7 @@ export function step<I extends Info>(
 ): object | null {
   const previous = pPrevious ? contextOf(state, kind, pPrevious, 'the previous context') : undefined;
   try {
-    const store = storeOf(state, hCertStore);
+    const store = previous?.store.handle === hCertStore ? previous.store : storeOf(state, hCertStore);
     if (previous && previous.store !== store) fail(E_INVALIDARG, 'the previous context is from another store');
     const found = store.find(checkKind(state, kind), testOf(store), previous);
     if (found) return found.hold().pointer;

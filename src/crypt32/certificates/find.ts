@@ -9,7 +9,7 @@ import { authorityKeyId, findExtension, subjectKeyId } from '../../formats/x509/
 import { nameToText } from '../../formats/x509/names.js';
 import type { filled } from '../../generated/structs.js';
 import { foldName } from '../../store/key-store.js';
-import { stringArg } from '../../win32/arguments.js';
+import { contextArg, stringArg } from '../../win32/arguments.js';
 import { asBuffer } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/certificates.js';
 import { CERT_SIMPLE_NAME_STR } from '../../win32/constants/encoding.js';
@@ -132,10 +132,10 @@ const EXACT: Readonly<Record<number, Search | undefined>> = {
   [c.CERT_FIND_SUBJECT_CERT]: (para) => isNamedBy(para, PARA),
   [c.CERT_FIND_CERT_ID]: (para) => hasCertId(structAt('CERT_ID', para, PARA)),
   [c.CERT_FIND_EXISTING]: (para, _flags, state) => {
-    const identity = CERTIFICATES.identity(certificateOf(state, para as object, PARA).content);
+    const identity = CERTIFICATES.identity(certificateOf(state, contextArg(para, PARA), PARA).content);
     return (content) => CERTIFICATES.identity(content) === identity;
   },
-  [c.CERT_FIND_ISSUER_OF]: (para, _flags, state) => isIssuerOf(certificateOf(state, para as object, PARA).info),
+  [c.CERT_FIND_ISSUER_OF]: (para, _flags, state) => isIssuerOf(certificateOf(state, contextArg(para, PARA), PARA).info),
   [c.CERT_FIND_PUBLIC_KEY]: (para) => {
     const wanted = structAt<filled.CERT_PUBLIC_KEY_INFO>('CERT_PUBLIC_KEY_INFO', para, PARA);
     return ({ info }) => samePublicKey(info.SubjectPublicKeyInfo, wanted);

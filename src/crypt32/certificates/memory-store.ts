@@ -7,25 +7,17 @@ import { Content, type Info, type Kind } from './content.js';
 import { Context } from './context.js';
 import { Store, type Test } from './store.js';
 
-/** A context in a list. One that has left it still knows what was older, so that an enumeration can go on from it. */
-class Listed<I extends Info = Info> extends Context<I> {
-  newer: Listed<I> | undefined;
-  older: Listed<I> | undefined;
-  /** Its key in the index. */
-  identity = '';
-}
-
 interface List {
-  newest?: Listed;
+  newest?: Context;
   /** Made at the first add that looks for a match, so that filling a large store takes linear time. */
-  index?: Map<string, Set<Listed>>;
+  index?: Map<string, Set<Context>>;
 }
 
 const alreadyThere = ({ kind }: Content): never => fail(CRYPT_E_EXISTS, `the store already has this ${kind.name}`);
 
-function enter(index: Map<string, Set<Listed>>, context: Listed): void {
+function enter(index: Map<string, Set<Context>>, context: Context): void {
   context.identity = context.content.kind.identity(context.content);
-  index.set(context.identity, (index.get(context.identity) ?? new Set<Listed>()).add(context));
+  index.set(context.identity, (index.get(context.identity) ?? new Set<Context>()).add(context));
 }
 
 /** `CERT_STORE_PROV_MEMORY`. */
@@ -33,7 +25,7 @@ export class MemoryStore extends Store {
   readonly #lists: Record<Kind['name'], List> = { certificate: {}, crl: {} };
 
   find<I extends Info>(kind: Kind<I>, test: Test<I>, after?: Context<I>): Context<I> | undefined {
-    let context = (after ? (after as Listed<I>).older : this.#lists[kind.name].newest) as Listed<I> | undefined;
+    let context = (after ? after.older : this.#lists[kind.name].newest) as Context<I> | undefined;
     while (context && !(context.isListed && test(context.content))) context = context.older;
     return context;
   }
@@ -97,22 +89,27 @@ export class MemoryStore extends Store {
     const list = this.#lists[content.kind.name];
     if (!list.index) {
       list.index = new Map();
-      for (let context = list.newest; context; context = context.older) enter(list.index, context);
+      const all: Context[] = [];
+      for (let context = list.newest; context; context = context.older) all.push(context);
+      for (const context of all.reverse()) enter(list.index, context);
     }
-    return [...(list.index.get(content.kind.identity(content)) ?? [])] as Context[] as Context<I>[];
+    return [...(list.index.get(content.kind.identity(content)) ?? [])] as Context<I>[];
   }
 
+  /** Of several, the one that was added last. */
   protected match<I extends Info>(content: Content<I>): Context<I> | undefined {
-    return this.matches(content)[0];
+    return this.matches(content).at(-1);
   }
 
-  /** Puts content at the head of its list, in memory only. */
-  protected list<I extends Info>(content: Content<I>, target?: Context<I>): Context<I> {
+  /** Puts content at the head of its list, or before another, in memory only. */
+  protected list<I extends Info>(content: Content<I>, target?: Context<I>, before?: Context<I>): Context<I> {
     const list = this.#lists[content.kind.name];
-    const context = new Listed(this, content, target);
-    context.older = list.newest as Listed<I> | undefined;
-    if (list.newest) list.newest.newer = context;
-    list.newest = context;
+    const context = new Context(this, content, target);
+    context.older = before ?? (list.newest as Context<I> | undefined);
+    context.newer = before?.newer;
+    if (context.older) context.older.newer = context;
+    if (context.newer) context.newer.older = context;
+    else list.newest = context;
     if (list.index) enter(list.index, context);
     context.list();
     return context;
@@ -120,25 +117,24 @@ export class MemoryStore extends Store {
 
   /** Takes a context out of its list, in memory only. */
   protected unlist(context: Context): void {
-    const listed = context as Listed;
     const list = this.#lists[context.content.kind.name];
-    if (listed.older) listed.older.newer = listed.newer;
-    if (listed.newer) listed.newer.older = listed.older;
-    else list.newest = listed.older;
-    listed.newer = undefined;
-    const same = list.index?.get(listed.identity);
-    if (same?.delete(listed) && same.size === 0) list.index?.delete(listed.identity);
-    listed.unlist();
+    if (context.older) context.older.newer = context.newer;
+    if (context.newer) context.newer.older = context.older;
+    else list.newest = context.older;
+    context.newer = undefined;
+    const same = list.index?.get(context.identity);
+    if (same?.delete(context) && same.size === 0) list.index?.delete(context.identity);
+    context.unlist();
   }
 
   protected empty(): void {
     for (const list of Object.values(this.#lists)) while (list.newest) this.unlist(list.newest);
   }
 
-  /** The new one is in before the old one goes, so that a killed process loses neither. */
+  /** The new one takes the old one's place, as in Wine. It is in before the old one goes, so that a killed process loses neither. */
   #replace<I extends Info>(old: Context<I> | undefined, content: Content<I>, target?: Context<I>): Context<I> {
     this.keep(content, true);
-    const context = this.list(content, target);
+    const context = this.list(content, target, old);
     if (old) this.remove(old);
     return context;
   }

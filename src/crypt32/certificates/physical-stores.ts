@@ -1,6 +1,7 @@
 // The plain stores that system stores are made of.
 import type { CspState } from '../../csp/state.js';
 import type { Entry, StoredStore } from '../../store/system-stores.js';
+import { signalChanges } from '../../store/watch.js';
 import * as c from '../../win32/constants/certificates.js';
 import {
   CRYPT_E_NOT_FOUND,
@@ -11,6 +12,7 @@ import {
 import { Failure, fail } from '../../win32/failure.js';
 import { CERTIFICATES, Content, type Info, KINDS, type Kind } from './content.js';
 import type { Context } from './context.js';
+import { withFiles } from './files.js';
 import { MemoryStore } from './memory-store.js';
 import { readOnly, type Test } from './store.js';
 
@@ -42,6 +44,7 @@ const entryOf = ({ kind, encoded, properties }: Content): Entry => ({
 /** A store in the key store. It is read when it is opened, and each change is written at once. */
 export class DurableStore extends MemoryStore {
   #resyncs = false;
+  readonly #watches = new Map<number, () => void>();
 
   /** `access` is its `CERT_ACCESS_STATE_PROP_ID`. */
   constructor(
@@ -76,11 +79,18 @@ export class DurableStore extends MemoryStore {
       fail(CRYPT_E_NOT_FOUND, `the ${content.kind.name} has been deleted from its store through another handle`);
   }
 
-  override control(type: number): void {
+  override control(type: number, _flags: number, event = 0): void {
     if (type === c.CERT_STORE_CTRL_RESYNC) this.#resync();
     else if (type === c.CERT_STORE_CTRL_AUTO_RESYNC) this.#resyncs = true;
+    else if (type === c.CERT_STORE_CTRL_NOTIFY_CHANGE) this.#watch(event);
+    else if (type === c.CERT_STORE_CTRL_CANCEL_NOTIFY) this.#unwatch(event);
     else if (type !== c.CERT_STORE_CTRL_COMMIT)
-      fail(ERROR_CALL_NOT_IMPLEMENTED, `a system store has no control ${type}: it can be committed and resynchronized`);
+      fail(ERROR_CALL_NOT_IMPLEMENTED, `a system store has no control ${type}`);
+  }
+
+  protected override empty(): void {
+    for (const event of this.#watches.keys()) this.#unwatch(event);
+    super.empty();
   }
 
   protected override keep(content: Content, overwrite: boolean): boolean {
@@ -98,6 +108,23 @@ export class DurableStore extends MemoryStore {
     if (entry) return this.#refresh(contentOf(entry)) as Context<I>;
     for (const twin of this.#twins(content)) this.unlist(twin);
     return super.match(content);
+  }
+
+  #watch(event: number): void {
+    const { keyStore, contents } = this.stored;
+    const folder =
+      keyStore.folder?.(contents.scope, contents.family) ??
+      fail(ERROR_CALL_NOT_IMPLEMENTED, 'only a key store on disk notifies of changes');
+    this.#unwatch(event);
+    this.#watches.set(
+      event,
+      withFiles(() => signalChanges(folder, event)),
+    );
+  }
+
+  #unwatch(event: number): void {
+    this.#watches.get(event)?.();
+    this.#watches.delete(event);
   }
 
   #changing<T>(work: () => T): T {

@@ -2,7 +2,7 @@
 import type { CspState } from '../../csp/state.js';
 import { readSerializedStore } from '../../formats/serialized/elements.js';
 import { foldName } from '../../store/key-store.js';
-import { handleArg } from '../../win32/arguments.js';
+import { cellArg, handleArg } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/certificates.js';
 import * as e from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
@@ -11,9 +11,10 @@ import type { Charset } from '../../win32/types.js';
 import { type Cargo, cargoOfBag, cargoOfElements, pkcs7 } from './carriers.js';
 import { Collection } from './collection.js';
 import { openFileHandle, openFileName } from './file-store.js';
+import { descriptorOf } from './files.js';
 import { MemoryStore } from './memory-store.js';
 import { messages, openPfx } from './neighbours.js';
-import { blobAt, textAt } from './pointers.js';
+import { blobAt, given, textAt } from './pointers.js';
 import { checkDesktop, isCe } from './profiles.js';
 import { releaseHandle } from './properties.js';
 import { noStore, type Store, storeOf } from './store.js';
@@ -228,13 +229,16 @@ export function CertRemoveStoreFromCollection(state: CspState, hCollectionStore:
   collectionOf(state, hCollectionStore).removeMember(storeOf(state, hSiblingStore, 'hSiblingStore'));
 }
 
-/** Commits a store, or reads it again. There are no events to notify. */
+/** Commits a store, reads it again, or has an event set when it changes. */
 export function CertControlStore(
   state: CspState,
   hCertStore: number,
   dwFlags: number,
   dwCtrlType: number,
-  _pvCtrlPara: unknown,
+  pvCtrlPara: unknown,
 ): void {
-  storeOf(state, hCertStore).control(dwCtrlType, dwFlags);
+  const store = storeOf(state, hCertStore);
+  const takesEvent = dwCtrlType === c.CERT_STORE_CTRL_NOTIFY_CHANGE || dwCtrlType === c.CERT_STORE_CTRL_CANCEL_NOTIFY;
+  const cell = takesEvent ? given(cellArg(pvCtrlPara, 'pvCtrlPara'), 'pvCtrlPara') : undefined;
+  store.control(dwCtrlType, dwFlags, cell && descriptorOf(handleArg(cell.value, 'pvCtrlPara.value')));
 }

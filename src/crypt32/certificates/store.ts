@@ -22,9 +22,10 @@ export abstract class Store {
   /** Whether an enumeration shows archived certificates. */
   showsArchived = false;
   /** What else ends with the store. */
-  onEnd: (() => void) | undefined;
+  onEnd: (() => void) | undefined = undefined;
   #opens = 1;
-  #held = new Set<Context>();
+  /** Each knows its place here. A Set would take most of the time of an enumeration. */
+  readonly #held: Context[] = [];
   #hasEnded = false;
 
   constructor(readonly state: CspState) {
@@ -55,8 +56,8 @@ export abstract class Store {
   /** Makes a change to a property last, before it is made in memory. */
   keepProperty(_context: Context, _id: number, _value: Uint8Array | null): void {}
 
-  /** Serves `CertControlStore`. */
-  control(_type: number, _flags: number): void {
+  /** Serves `CertControlStore`. An event is a file descriptor. */
+  control(_type: number, _flags: number, _event?: number): void {
     fail(ERROR_CALL_NOT_IMPLEMENTED, 'a store in memory has nothing to commit or to read again');
   }
 
@@ -73,7 +74,7 @@ export abstract class Store {
 
   /** Whether it would outlive one close. */
   get isInUse(): boolean {
-    return this.#opens > 1 || this.#held.size > 0;
+    return this.#opens > 1 || this.#held.length > 0;
   }
 
   /** Opens it once more. */
@@ -88,19 +89,23 @@ export abstract class Store {
       if (force || this.#opens === 1) this.closing();
     } finally {
       this.#opens = force ? 0 : this.#opens - 1;
-      if (force) for (const context of this.#held) context.release(true);
+      while (force && this.#held.length > 0) this.#held[0].release(true);
       this.#endIfUnused();
     }
   }
 
   /** For its contexts: the first reference has been taken. */
   contextHeld(context: Context): void {
-    this.#held.add(context);
+    context.place = this.#held.push(context) - 1;
   }
 
   /** For its contexts: the last reference has been dropped. */
   contextReleased(context: Context): void {
-    this.#held.delete(context);
+    const last = this.#held.pop() as Context;
+    if (last !== context) {
+      this.#held[context.place] = last;
+      last.place = context.place;
+    }
     this.#endIfUnused();
   }
 
@@ -108,7 +113,7 @@ export abstract class Store {
   protected closing(): void {}
 
   #endIfUnused(): void {
-    if (this.#opens > 0 || this.#held.size > 0 || this.#hasEnded) return;
+    if (this.#opens > 0 || this.#held.length > 0 || this.#hasEnded) return;
     this.#hasEnded = true;
     this.state.handles.remove(this.handle);
     this.onEnd?.();
@@ -135,6 +140,7 @@ class NoStore extends Store {
   protected empty(): void {}
   override close(): void {}
   override contextHeld(): void {}
+  override contextReleased(): void {}
 }
 
 /** The `hCertStore` of contexts that are in no store. */

@@ -22,6 +22,7 @@ import {
   freed,
   handle,
   id,
+  inOut,
   LENGTH,
   OPAQUE,
   oneOf,
@@ -170,11 +171,17 @@ export const STORES: Signatures = {
     phMsg: result(handle('HCRYPTMSG')),
     ppvContext: anyContext('pdwContentType', [c.CERT_QUERY_CONTENT_CRL, c.CERT_QUERY_CONTENT_SERIALIZED_CRL]),
   }),
-  CertControlStore: call('Commits a file store, or reads a system store again.', {
+  CertControlStore: call('Commits a file store, reads a system store again, or has an event set when it changes.', {
     hCertStore,
     dwFlags: flags('CERT_STORE_CTRL_COMMIT_FORCE_FLAG', 'CERT_STORE_CTRL_COMMIT_CLEAR_FLAG'),
     dwCtrlType: oneOf(...['RESYNC', 'NOTIFY_CHANGE', 'COMMIT', 'AUTO_RESYNC'].map((name) => `CERT_STORE_CTRL_${name}`)),
-    pvCtrlPara: UNUSED,
+    pvCtrlPara: typed(
+      'const void *',
+      variant(
+        [when('dwCtrlType', [c.CERT_STORE_CTRL_NOTIFY_CHANGE, c.CERT_STORE_CTRL_CANCEL_NOTIFY], inOut(FILE))],
+        UNUSED,
+      ),
+    ),
   }),
   CertGetStoreProperty: call('Reads a property of a store.', {
     hCertStore,

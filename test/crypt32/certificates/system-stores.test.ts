@@ -1,6 +1,6 @@
 // System stores in each kind of key store, and then what only the disk can get wrong.
 import { X509Certificate } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, cpSync, existsSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { rootCertificates } from 'node:tls';
@@ -225,6 +225,18 @@ describe('system stores on disk', () => {
     expect(s.list(s.system('MY'))).to.eql([CA]);
     s.api.keyStore.write({ scope: 'user', family: 'stores', name: 'MY' }, 'version', w.dword(2));
     s.refuses(s.api.CertOpenSystemStore(0, 'MY'), w.NTE_KEYSET_ENTRY_BAD, /version 2/);
+  });
+
+  it('set an event when another emulator adds', async () => {
+    const [home, event] = [scratchFolder(), join(scratchFolder(), 'event')];
+    const [s, other, descriptor] = [onDisk(home), onDisk(home), openSync(event, 'w')];
+    const store = s.system('MY');
+    s.ok(s.api.CertControlStore(store, 0, w.CERT_STORE_CTRL_NOTIFY_CHANGE, w.out(descriptor)));
+    expect(statSync(event).size).to.equal(0);
+    other.add(other.system('MY'), CA);
+    while (statSync(event).size === 0) await setTimeout(20);
+    s.ok(s.api.CertCloseStore(store, 0));
+    closeSync(descriptor);
   });
 
   const PRELUDE = `const store = w.CertOpenSystemStore(0, 'MY'), bytes = Buffer.from('${SERVER.toString('hex')}', 'hex');
