@@ -1,4 +1,4 @@
-import { createHash, sign } from 'node:crypto';
+import { createHash, generateKeyPairSync, sign } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -48,6 +48,15 @@ describe('wincrypt sign and verify', () => {
     const described = succeed(['sign', '-k', join(KEYS, 'rsa.blob'), '-a', 'md5', '--description', 'Test'], DATA).bytes;
     expect(wincrypt(['sign', 'data', '-k', join(KEYS, 'dsa.pem')]).stderr).to.include('only the hash sha1');
     expect(described).to.eql(flip(sign('md5', Buffer.concat([DATA, Buffer.from('Test', 'utf16le')]), PEM)));
+  });
+
+  it('name the hash of an ECDSA signature', () => {
+    const { cwd, wincrypt } = workspace();
+    const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-384' });
+    writeFileSync(join(cwd, 'key'), publicKey.export({ type: 'spki', format: 'pem' }));
+    expect(wincrypt(['verify', 'data', '-', '-k', 'key'], sign('sha384', DATA, privateKey)).stderr).to.include(
+      'use --hash sha384',
+    );
   });
 
   it('read a signature as people paste it, and say why one fails', () => {

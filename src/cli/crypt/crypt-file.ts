@@ -11,7 +11,7 @@ import { escapedText, type OutputFormat, textEncoder } from '../shared/output-fo
 import { withProgress } from '../shared/progress.js';
 import { openSource, type Source, sizeOf } from '../shared/source.js';
 import { warn } from '../shared/warn.js';
-import { inspect, withAssumptions } from './inspection.js';
+import { inspect, withAssumptions, withVb6String } from './inspection.js';
 import type { CryptOptions } from './options.js';
 import { keyedRecipeOf } from './secret.js';
 
@@ -37,7 +37,9 @@ export async function decryptFile(path: string, options: CryptOptions & { inputF
     await convertFile(path, options, 'Decrypting', ({ source, recipe, toTerminal }) => {
       const reading = detectInput(source.head, { format: options.inputFormat, complete: source.isComplete });
       if (reading.note) warn(reading.note);
-      const stages = [createInputDecoder(reading), stageOf(startDecrypt(inspect(source, reading, recipe)))];
+      const full = withVb6String(source, reading, recipe);
+      const stages = [createInputDecoder(reading), stageOf(startDecrypt(full))];
+      inspect(source, reading, full);
       return toTerminal ? [...stages, escapedText()] : stages;
     });
   } catch (error) {

@@ -5,20 +5,17 @@ import { survey } from '../../toolkit/identify/survey.js';
 import { viewOf } from '../../toolkit/identify/views.js';
 import { Cipher, notWholeBlocks } from '../../toolkit/simple/cipher.js';
 import { joinChunks } from '../../toolkit/simple/converter.js';
-import { startDecrypt, wrapperOf } from '../../toolkit/simple/crypt.js';
+import { wrapperOf } from '../../toolkit/simple/crypt.js';
 import { CryptError } from '../../toolkit/simple/errors.js';
 import { derivationOf, planKey } from '../../toolkit/simple/plan.js';
 import { bytesField, type KeyedRecipe } from '../../toolkit/simple/recipe.js';
 import { openSimpleBlob, SIMPLEBLOB_HEAD } from '../../toolkit/simple/wrappers/rsa.js';
-import { vb6Formats } from '../../toolkit/simple/wrappers/vb6-string.js';
+import { EVIDENT_TEXT, vb6Formats } from '../../toolkit/simple/wrappers/vb6-string.js';
 import { CRYPT_MODE_ECB } from '../../win32/constants/capi.js';
 import type { Source } from '../shared/source.js';
 import { warn } from '../shared/warn.js';
 import type { CryptOptions } from './options.js';
 import { recipeArguments, recipeOf } from './recipe-options.js';
-
-/** Random bytes this long are Unicode text less than once in a million times. */
-const EVIDENT_TEXT = 24;
 
 /** The bytes that an input spells, as far as they can be had without using it up. */
 function sampleOfInput(source: Source, reading: Reading): Sample {
@@ -42,20 +39,20 @@ function checkEnd({ size, read }: Sample, recipe: KeyedRecipe): void {
     .fill(0);
 }
 
-/** Warns of what the recipe does not account for, and gives the recipe to go on with. */
-export function inspect(source: Source, reading: Reading, given: KeyedRecipe): KeyedRecipe {
-  startDecrypt(given).close();
-  const file = sampleOfInput(source, reading);
-  const head = file.read(0, 4096);
+/** The recipe, with the encoding of a VB6 String if the input evidently is one. */
+export function withVb6String({ head }: Source, { format }: Reading, recipe: KeyedRecipe): KeyedRecipe {
   const [saved, rival] =
-    given.vb6String === undefined && reading.format === 'raw' && head.length >= EVIDENT_TEXT ? vb6Formats(head) : [];
-  if (saved && !rival) warn(`the input is Unicode text, and was read as a VB6 String (--vb6-string ${saved})`);
-  else if (saved) warn(`the input is Unicode text, and may need --vb6-string ${saved} or ${rival}`);
-  const recipe = saved && !rival ? { ...given, vb6String: saved } : given;
+    recipe.vb6String === undefined && format === 'raw' && head.length >= EVIDENT_TEXT ? vb6Formats(head) : [];
+  if (rival) warn(`the input is Unicode text, and may need --vb6-string ${saved} or ${rival}`);
+  else if (saved) warn(`the input is Unicode text, and was read as a VB6 String (--vb6-string ${saved})`);
+  return saved && !rival ? { ...recipe, vb6String: saved } : recipe;
+}
 
-  const inside = viewOf(file, recipe);
+/** Warns of pieces that a sound recipe does not account for, and refuses a large file that ends badly. */
+export function inspect(source: Source, reading: Reading, recipe: KeyedRecipe): void {
+  const inside = viewOf(sampleOfInput(source, reading), recipe);
   const wrapper = wrapperOf(recipe, inside.read(0, 32));
-  if (recipe.pieceSize !== undefined || (wrapper !== 'none' && wrapper !== 'simpleblob')) return recipe;
+  if (recipe.pieceSize !== undefined || (wrapper !== 'none' && wrapper !== 'simpleblob')) return;
   const keyed = wrapper === 'none' ? { ...recipe, skip: 0 } : openSimpleBlob(inside.read(0, SIMPLEBLOB_HEAD), recipe);
   const ciphertext = viewOf(inside, { skip: keyed.skip });
   const [pieceSize] = survey(ciphertext, keyed).pieceSizes;
@@ -65,7 +62,6 @@ export function inspect(source: Source, reading: Reading, given: KeyedRecipe): K
     );
   }
   if (!source.isComplete) checkEnd(ciphertext, keyed);
-  return recipe;
 }
 
 /** Adds to a failure of the cipher which defaults it was run with, and where to turn. */

@@ -2,8 +2,10 @@
 
 import { readPastedBytes } from '../../formats/text/index.js';
 import type { Converter } from '../../toolkit/simple/converter.js';
+import { CryptError } from '../../toolkit/simple/errors.js';
 import { startHash } from '../../toolkit/simple/hashing.js';
-import { type SignatureRecipe, startSign, startVerify } from '../../toolkit/simple/signing.js';
+import { type SignatureRecipe, startSign, startVerify, verify } from '../../toolkit/simple/signing.js';
+import { NTE_BAD_SIGNATURE } from '../../win32/constants/errors.js';
 import { printable } from '../../win32/text.js';
 import { withKeyFile } from '../key/key-file.js';
 import { report, UsageError } from '../shared/exit.js';
@@ -16,6 +18,7 @@ import { warn } from '../shared/warn.js';
 import type { HashOptions, SignatureOptions } from './options.js';
 
 const MAX_SIGNATURE_FILE_SIZE = 1 << 16;
+const MAX_HASHED_AGAIN = 1 << 24;
 
 async function feed(converter: Converter, path: string): Promise<Buffer> {
   try {
@@ -70,6 +73,21 @@ export async function signFile(
   await writeOutput(options.output, [encoder.update(signature), encoder.final()], { inputs });
 }
 
+/** The hash with which a signature does hold. One of ECDSA does not say, so a file that is not large is hashed again. */
+async function fittingHash(path: string, signature: Uint8Array, recipe: SignatureRecipe): Promise<string | undefined> {
+  if ((sizeOf(path) ?? Infinity) > MAX_HASHED_AGAIN) return undefined;
+  const data = await readWhole(path, MAX_HASHED_AGAIN, 'hashing again');
+  return ['sha1', 'sha256', 'sha384', 'sha512'].find((hash) => {
+    try {
+      return verify(data, signature, { ...recipe, hash });
+    } catch (error) {
+      // The key or its provider does not go with this hash.
+      if (error instanceof CryptError) return false;
+      throw error;
+    }
+  });
+}
+
 /** Checks a file against a signature, which may be raw or written as text. */
 export async function verifyFile(
   path: string,
@@ -81,12 +99,21 @@ export async function verifyFile(
     await readWhole(signaturePath, MAX_SIGNATURE_FILE_SIZE, 'a signature'),
     options.inputFormat,
   );
+  let used: SignatureRecipe | undefined;
+  const start = (recipe: SignatureRecipe): Converter => {
+    used = recipe;
+    return startVerify(bytes, recipe);
+  };
   try {
-    await feed(await startWithKey(options, (recipe) => startVerify(bytes, recipe)), path);
+    await feed(await startWithKey(options, start), path);
   } catch (error) {
     // A signature that verifies was read rightly, so the doubt matters only here.
     if (note) warn(note);
-    throw error;
+    const isMismatch = error instanceof CryptError && error.errno === NTE_BAD_SIGNATURE;
+    const hash = isMismatch && used ? await fittingHash(path, bytes, used) : undefined;
+    throw hash
+      ? new Error(`NTE_BAD_SIGNATURE: the signature is valid for a hash of ${hash.toUpperCase()}: use --hash ${hash}`)
+      : error;
   }
   process.stdout.write(`OK: the signature of ${inputName(path)} is valid\n`);
 }

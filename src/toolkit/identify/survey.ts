@@ -91,10 +91,13 @@ class Reader {
     let paddingBits = 0;
     for (let at = start; at < end; ) {
       const pieceStart = at - (at % stride);
-      const stop = Math.min(end, pieceStart + stride);
+      // A stretch is also cut where RC4's reach ends, so that what two readings share is scored alike under both.
+      const isInReach = this.block === 0 && at < pieceStart + REACH;
+      const stop = Math.min(end, pieceStart + (isInReach ? Math.min(stride, REACH) : stride));
       const bytes = this.decrypt(pieceStart, [at, stop]);
-      if (!bytes) return 0;
-      if (this.block > 0 && stop === pieceStart + stride && stop < this.size) {
+      if (!bytes) {
+        skipped.fill(1, at - start, stop - start);
+      } else if (this.block > 0 && stop === pieceStart + stride && stop < this.size) {
         if (paddingLength(bytes, this.block) !== stride - pieceSize) return -Infinity;
         skipped.fill(1, stop - start - (stride - pieceSize), stop - start);
         paddingBits += 8 * (stride - pieceSize);
@@ -106,7 +109,7 @@ class Reader {
       ) {
         return -Infinity;
       }
-      parts.push(bytes);
+      parts.push(bytes ?? new Uint8Array(stop - at));
       at = stop;
     }
     // Compressed data is as likely as not, so two kinds of noise score the same.

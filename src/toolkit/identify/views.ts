@@ -1,10 +1,9 @@
 // The ways in which a file may hold its ciphertext, told without a key.
 import { asBuffer } from '../../win32/bytes.js';
-import { joinChunks } from '../simple/converter.js';
 import { CryptError } from '../simple/errors.js';
 import { recordLength } from '../simple/pieces.js';
 import type { Recipe } from '../simple/recipe.js';
-import { fromVb6String, vb6Formats } from '../simple/wrappers/vb6-string.js';
+import { EVIDENT_TEXT, fromVb6String, vb6Formats } from '../simple/wrappers/vb6-string.js';
 import { type Sample, sampleOf, trimmed } from './sample.js';
 
 /** A ciphertext inside a file, and the fields that get at it. */
@@ -17,8 +16,6 @@ export interface View {
 
 /** How much of a file is turned from text into bytes, or followed from record to record. */
 const REACH = 1 << 22;
-/** Random bytes this long are valid UTF-8 less than once in a million times. */
-const EVIDENT_TEXT = 24;
 const MAX_TEXT_VIEWS = 3;
 
 /** The part of a sample that comes after its VB6 string, its header and its end have been taken off. */
@@ -55,7 +52,7 @@ function recordsView({ sample, recipe }: View): View | undefined {
     if (end + next > bytes.length || end > REACH) break;
   }
   const isSound = end === sample.size || (end > first && bytes.length !== sample.size) || end > REACH;
-  const records = joinChunks([bytes.subarray(0, end)]);
+  const records = bytes.subarray(0, end);
   return isSound
     ? { sample: sampleOf(bytes.subarray(4, first)), recipe: { ...recipe, wrapper: 'length' }, records }
     : undefined;

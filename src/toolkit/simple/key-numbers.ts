@@ -18,7 +18,9 @@ export function withNumbers<T>(key: KeyInput, password: unknown, use: (key: Asym
   const file = isFile ? key : writeKey(key, 'der');
   try {
     return withKey(file, { password: (password as string) ?? undefined }, ({ material }) =>
-      hasNumbers(material) ? use(material) : badRecipe(`Windows has no use for this ${algorithmOf(material)} key`),
+      hasNumbers(material)
+        ? use(material)
+        : badRecipe(`this ${algorithmOf(material)} key is of a kind or a curve that is not supported`),
     );
   } finally {
     if (file !== key) (file as Uint8Array).fill(0);

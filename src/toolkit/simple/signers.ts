@@ -123,7 +123,7 @@ export function cngSigner(
       mismatch(
         holds(swapped(signature, true))
           ? `the signature is valid but ${otherOrder(isBig)}`
-          : `this key did not sign this ${name} hash; a signature of this kind does not say which hash it is of`,
+          : `this key did not sign this ${name} hash`,
       );
     },
   };

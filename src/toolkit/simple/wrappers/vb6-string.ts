@@ -6,6 +6,9 @@ import { badFormat, type Converter, converterOf } from '../converter.js';
 import { badRecipe } from '../errors.js';
 import { encodeExactly, encodingName } from '../password.js';
 
+/** Random bytes this long are valid UTF-8 less than once in a million times. */
+export const EVIDENT_TEXT = 24;
+
 const SAVED_AS: Readonly<Record<string, TextEncoding>> = { utf16le: 'utf-16le', utf8: 'utf-8', utf16be: 'utf-16be' };
 const OTHER_PAGES = CODE_PAGE_NAMES.filter((page) => /^cp(?:874|125[^2])$/.test(page));
 const ALL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
