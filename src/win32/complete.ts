@@ -5,7 +5,7 @@ import { fail } from './failure.js';
 import { counterOf, type StructValue, structLayout, zeroOf } from './fields.js';
 import { isDate, toFileTime } from './filetime.js';
 import type { Shape } from './signatures/model.js';
-import { type Lookup, resolveVariant } from './signatures/variants.js';
+import { type Lookup, resolveVariant, within } from './signatures/variants.js';
 import { encodeString } from './text.js';
 
 /** How to complete a value. */
@@ -26,7 +26,7 @@ function completeFields(struct: string, given: unknown, name: string, how: Compl
   const { size, names, inOrderOfNeed, isSized } = structLayout(struct);
   const source = check.fieldsArg(given, name, names) ?? {};
   const value: StructValue = {};
-  const inner = { ...how, outer: (field: string) => (field in value ? value[field] : how.outer(field)) };
+  const inner = { family: how.family, keepsNull: how.keepsNull, outer: within(value, how.outer) };
   for (const { name, shape, offset, size: length, chosen } of inOrderOfNeed) {
     if (chosen && value[chosen[0]] !== chosen[1]) continue;
     const isCutOff = isSized && offset > 0 && offset + length > (value.cbSize as number);
@@ -41,7 +41,7 @@ function completeFields(struct: string, given: unknown, name: string, how: Compl
     if (struct === 'BCryptBuffer' && typeof field === 'string') field = encodeString(field, 'wide');
     // Of two arrays under one count, one is NULL.
     const isSpare =
-      !field && inOrderOfNeed.some((other) => counter && counterOf(other.shape) === counter && source[other.name]);
+      counter && !field && inOrderOfNeed.some((other) => counterOf(other.shape) === counter && source[other.name]);
     value[name] = completeValue(target, field ?? zeroOf(target), name, inner, isSpare ? 0 : stated);
     if (counter && stated === undefined && !isSpare)
       value[counter] = (value[name] as ArrayLike<unknown> | null)?.length ?? 0;

@@ -16,7 +16,7 @@ import {
   writePointer,
 } from './memory.js';
 import { array, inline, type Shape } from './signatures/model.js';
-import { holds, type Lookup, resolveVariant } from './signatures/variants.js';
+import { holds, type Lookup, resolveVariant, within } from './signatures/variants.js';
 import { charSize, encodeString } from './text.js';
 
 export { alignUp, counterOf, type Field, type StructLayout, type StructValue, structLayout } from './fields.js';
@@ -48,11 +48,6 @@ const NUMBERS: Links = {
 };
 
 const plain = (family: ErrorFamily): Setting => ({ family, links: NUMBERS, outer: () => undefined });
-
-const within =
-  (struct: StructValue, outer: Lookup): Lookup =>
-  (name) =>
-    name in struct ? struct[name] : outer(name);
 
 /** Lays completed values out in `target`, which lies at `base`, or without a target only adds up their size. */
 class Packer {
@@ -115,7 +110,10 @@ class Packer {
       const struct = shape.isText ? withNul(value as StructValue) : (value as StructValue);
       const inner = within(struct, outer);
       for (const { name, shape: held, offset } of structLayout(shape.struct).fields) {
-        if (name in struct) this.#put(resolveVariant(held, inner), struct[name], start + offset, inner);
+        const field = struct[name];
+        // An integer takes no room but its own, so measuring can pass it over.
+        if (field === undefined || (!this.target && typeof field === 'number')) continue;
+        this.#put(resolveVariant(held, inner), field, start + offset, inner);
       }
     } else if (shape.kind === 'bytes' && shape.inline) {
       this.target?.set(value as Uint8Array, start);
@@ -148,7 +146,11 @@ export interface Parcel {
 
 /** Checks and measures the value of a shape. `stated` is its count of bytes or elements. */
 export function parcelOf(setting: Setting, shape: Shape, given: unknown, name: string, stated?: number): Parcel {
-  const value = completeValue(shape, given, name, { ...setting, keepsNull: true }, stated);
+  return parcelOfFilled(setting, shape, completeValue(shape, given, name, { ...setting, keepsNull: true }, stated));
+}
+
+/** Measures a value that has every field set, as a context has. */
+export function parcelOfFilled(setting: Setting, shape: Shape, value: unknown): Parcel {
   const measure = new Packer(setting);
   measure.word(shape, value);
   return { size: measure.end, write: (target, base) => new Packer(setting, target, base).word(shape, value) };

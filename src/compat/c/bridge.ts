@@ -52,8 +52,9 @@ export class Bridge {
   #receive(nameAddress: number, wordsAddress: number): number {
     const emulator = this.#emulator ?? defaultEmulator();
     const name = readString(this.memory, nameAddress, 'ansi');
-    const ansi = this.#entries.get(`${name}A`);
-    const entry = ansi ? genericForm(ansi, emulator) : this.#entries.get(name);
+    const exact = this.#entries.get(name);
+    const ansi = exact ? undefined : this.#entries.get(`${name}A`);
+    const entry = ansi ? genericForm(ansi, emulator) : exact;
     try {
       if (!entry) throw new Error(`The library calls ${name}, which this version of wincrypt lacks`);
       return serve(entry, emulator, this.#program, this.#words(entry, wordsAddress));
@@ -65,9 +66,9 @@ export class Bridge {
   }
 
   #words(entry: EntryPoint, address: number): number[] {
-    const count = Object.keys(entry.params).length;
-    const bytes = this.memory.view(address, 8 * count);
-    return Array.from({ length: count }, (_, index) => readPointer(bytes, 8 * index));
+    const names = Object.keys(entry.params);
+    const bytes = this.memory.view(address, 8 * names.length);
+    return names.map((_, index) => readPointer(bytes, 8 * index));
   }
 }
 

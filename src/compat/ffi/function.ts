@@ -26,6 +26,7 @@ export interface Declaration {
 class Arguments {
   readonly known = new Map<number, Uint8Array>();
   readonly narrowed = new Map<Buffer, Narrowed>();
+  readonly #followed = new Set<Buffer>();
 
   constructor(
     private readonly ref: Ref,
@@ -39,16 +40,22 @@ class Arguments {
     if (!type?.fields && inherits && shape?.kind === 'array' && shape.of.kind === 'struct')
       type = withLongs(this.ref, shape.of.struct);
     const count = type ? buffer.length / type.size : 0;
-    const fits = shape?.kind === 'array' ? Number.isInteger(count) : count === 1;
+    const fits = !shape || shape.kind === 'array' ? Number.isInteger(count) : count === 1;
     const isWide = fits && type !== undefined && holdsLong(type);
     if (type && isWide && !this.narrowed.has(buffer)) this.narrowed.set(buffer, narrow(buffer, type, count));
-    if (shape && ['struct', 'array', 'variant'].includes(shape.kind)) this.#follow(buffer, shape, isWide);
+    const holdsPointers = shape ? ['struct', 'array', 'variant'].includes(shape.kind) : type?.fields;
+    if (holdsPointers) this.#follow(buffer, shape, isWide);
     return this.narrowed.get(buffer)?.bytes ?? buffer;
   }
 
-  #follow(holder: Buffer, shape: Shape, isWide: boolean): void {
-    const fields = shape.kind === 'struct' ? Object.values(STRUCTS[shape.struct]) : [];
-    const array = fields.find((field) => field.kind === 'array');
+  #follow(holder: Buffer, shape: Shape | undefined, isWide: boolean): void {
+    if (this.#followed.has(holder)) return;
+    this.#followed.add(holder);
+    const fields = shape?.kind === 'struct' ? Object.values(STRUCTS[shape.struct]) : [];
+    const arrays = fields.filter((field) => field.kind === 'array');
+    // Which field a pointer lies in is not known, so the elements of an array are known only where it is the only pointer.
+    const array =
+      arrays.length === 1 && fields.every(({ kind }) => kind === 'array' || kind === 'dword') ? arrays[0] : undefined;
     for (const { address, target } of this.memory.pointersIn(holder)) {
       noteBlock(this.known, address, this.add(target, array, isWide));
     }

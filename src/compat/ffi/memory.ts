@@ -1,12 +1,14 @@
 // The process's memory as ref-napi shows it. An address alone says neither how long its Buffer is nor what type that
 // has, and both are needed for the pointers inside a struct. So ref's reading and writing of pointers is watched.
 import { createRequire } from 'node:module';
+import { WIN32 } from '../../win32/buffers.js';
 import { asBuffer } from '../../win32/bytes.js';
+import { fail } from '../../win32/failure.js';
 import { LOWEST_ADDRESS, type Reader, readPointer, writePointer } from '../../win32/memory.js';
 import { type Memory, resultWord, windowedReader } from '../marshal/memory.js';
 import { Program } from '../marshal/program.js';
 import { REF_MODULE } from './copies.js';
-import { loadReal } from './real.js';
+import { findReal } from './real.js';
 import type { Ref, RefType, TypedBuffer } from './ref.js';
 
 /** A pointer that a program stored in a Buffer. */
@@ -71,7 +73,7 @@ export class RefMemory implements Memory {
   readonly callable = (address: number): Callable => {
     const body = this.#functions.get(address)?.deref()?.body;
     if (body) return body;
-    const { ForeignFunction } = loadReal('A callback is not a live ffi.Callback');
+    const { ForeignFunction } = findReal().real ?? fail(WIN32.invalid, 'a callback is not a live ffi.Callback');
     const pointer = asBuffer(this.#raw.view(address, 1));
     return (words) => {
       const call = ForeignFunction(

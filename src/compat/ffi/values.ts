@@ -45,6 +45,8 @@ export function toWord(ref: Ref, memory: RefMemory, type: RefType, value: unknow
   if (INTEGER.test(type.name ?? '') && type.set === ref.types[type.name ?? ''].set) return integer(type, value);
   // ref-wchar's string, which would be UTF-32 here.
   if (type.name === 'WCString' && typeof value === 'string') return terminated(value, 'utf16le');
+  // 64-bit Windows passes a struct of more than 8 bytes as a pointer, so a program may leave out the refType.
+  if (type.fields && type.size > 8) return (value as { ref(): TypedBuffer }).ref();
   // A type of the program's own, such as a wide string or an array, stores itself.
   const slot = Buffer.alloc(Math.max(type.size, 8));
   ref.set(slot, 0, value, type);

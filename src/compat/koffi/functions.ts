@@ -124,9 +124,12 @@ export class EmulatedFunctions {
 
   #onWindows({ type, direction }: Parameter, shape: Shape | undefined): TypeSpec {
     const twin = this.types.twin(type);
+    const { primitive, size } = this.types.inspect(twin);
+    // 64-bit Windows passes a struct of more than 8 bytes as a pointer, so a program may leave out the asterisk.
+    if (primitive === 'Record' && size > 8) return this.koffi.pointer(twin);
     // A type object may be a marker from the real koffi, which its twin would lose. The table then stands in for it.
     const copied = direction ?? (twin !== type && typeof type !== 'string' ? directionOf(shape) : undefined);
-    const isPointer = /^(Pointer|String)/.test(this.types.inspect(twin).primitive);
+    const isPointer = /^(Pointer|String)/.test(primitive);
     return copied && (direction || isPointer) ? this.koffi[copied](twin) : twin;
   }
 

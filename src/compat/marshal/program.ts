@@ -4,7 +4,7 @@ import { WIN32 } from '../../win32/buffers.js';
 import { whenRetired } from '../../win32/contexts.js';
 import { fail } from '../../win32/failure.js';
 import { structLayout } from '../../win32/fields.js';
-import { type Links, parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
+import { type Links, type Parcel, parcelOf, parcelOfFilled, type Setting, Unpacker } from '../../win32/layout.js';
 import { LOWEST_ADDRESS } from '../../win32/memory.js';
 import { type Shape, type ShapeOf, struct } from '../../win32/signatures/model.js';
 import type { Memory } from './memory.js';
@@ -51,9 +51,7 @@ export class Program implements Links {
   give(shape: Shape, value: unknown, setting = this.#setting, allocate = this.memory.allocate): number {
     const parcel = parcelOf(setting, shape, value, shape.kind);
     const isBlock = parcel.size > 0 || (shape.kind === 'bytes' && value !== null);
-    const address = isBlock ? allocate(parcel.size + TERMINATOR) : 0;
-    const block = this.memory.view(address, parcel.size + TERMINATOR);
-    return parcel.write(block.fill(0, parcel.size), address);
+    return isBlock ? this.#place(parcel, allocate) : parcel.write(new Uint8Array(0), 0);
   }
 
   /** The address of a string that lasts as long as the process. */
@@ -71,8 +69,13 @@ export class Program implements Links {
     return this.memory.free(address);
   }
 
+  #place(parcel: Parcel, allocate: Memory['allocate']): number {
+    const address = allocate(parcel.size + TERMINATOR);
+    return parcel.write(this.memory.view(address, parcel.size + TERMINATOR).fill(0, parcel.size), address);
+  }
+
   #image(name: string, context: object): number {
-    const address = this.give(struct(name), context);
+    const address = this.#place(parcelOfFilled(this.#setting, struct(name), context), this.memory.allocate);
     this.#addresses.set(context, address);
     this.#contexts.set(address, context);
     whenRetired(context, () => {

@@ -4,6 +4,11 @@ import type { Condition, Shape } from './model.js';
 /** Finds the field or the argument of a name, for a condition. */
 export type Lookup = (name: string) => unknown;
 
+/** Looks among the fields of a struct first. */
+export function within(struct: Readonly<Record<string, unknown>>, outer: Lookup): Lookup {
+  return (name) => (name in struct ? struct[name] : outer(name));
+}
+
 /** Whether a condition holds in one call. */
 export function holds(condition: Condition, lookup: Lookup): boolean {
   const [name, ...path] = condition.param.split('.');

@@ -1,13 +1,18 @@
-// Contexts, allocators and kernel32's helpers in real memory. All faces share the code, so koffi stands for them.
+// Contexts, allocators and kernel32's helpers in real memory. All faces share the code, so koffi mostly stands for them.
 import '../../support/default-store.js';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import ffi from '../../../src/compat/ffi/index.js';
 import koffi from '../../../src/compat/koffi/index.js';
 import * as w from '../../../src/index.js';
 import { fromHex } from '../../support/bytes.js';
 import { ROOT, run } from '../../support/files.js';
 
+const require = createRequire(import.meta.url);
+const ref = require('ref-napi');
+const Struct = require('ref-struct-di')(ref);
 const fixture = (name: string) => readFileSync(join(ROOT, 'fixtures/certificates', name));
 const [crypt32, kernel32] = ['crypt32', 'kernel32'].map((name) => koffi.load(name));
 const lastError = kernel32.func('uint GetLastError()');
@@ -90,6 +95,43 @@ describe('structs of foreign code', () => {
     expect([call(() => block), koffi.address(result[0])]).to.deep.equal([true, koffi.address(block)]);
     expect(koffi.decode(koffi.decode(block, Blob).bytes, 'char', 3)).to.equal('abc');
     expect([call(() => null), lastError()]).to.deep.equal([false, w.ERROR_NOT_ENOUGH_MEMORY]);
+  });
+
+  it('may be declared by value, which on 64-bit Windows is by pointer', () => {
+    const [one, two] = [1, 2].map((byte) => ({ size: 1, bytes: Buffer.of(byte) }));
+    const RefBlob = Struct({ size: 'ulong', bytes: 'pointer' });
+    const viaFfi = ffi.Library('crypt32', {
+      CertCompareIntegerBlob: ['bool', [RefBlob, RefBlob]],
+    }).CertCompareIntegerBlob;
+    for (const same of [
+      crypt32.func('CertCompareIntegerBlob', 'bool', [Blob, Blob]),
+      (a, b) => viaFfi(new RefBlob(a), new RefBlob(b)),
+    ]) {
+      expect([same(one, one), same(one, two)]).to.deep.equal([true, false]);
+    }
+  });
+
+  it("have Windows' long at any depth through ffi-napi", () => {
+    const List = Struct({ count: 'ulong', items: 'pointer' });
+    const Attribute = Struct({ oid: 'string', type: 'ulong', value: Struct({ size: 'ulong', bytes: 'pointer' }) });
+    const Constraints = Struct({ isCa: 'long', isLimited: 'long', limit: 'ulong' });
+    const attribute = new Attribute({
+      oid: '2.5.4.3',
+      type: w.CERT_RDN_PRINTABLE_STRING,
+      value: { size: 1, bytes: Buffer.from('a') },
+    });
+    const name = new List({ count: 1, items: new List({ count: 1, items: attribute.ref() }).ref() });
+    const { CryptEncodeObject } = ffi.Library('crypt32', {
+      CryptEncodeObject: ['bool', ['ulong', 'size_t', 'pointer', 'pointer', 'pointer']],
+    });
+    const encode = (type, struct) => {
+      const [der, size] = [Buffer.alloc(20), ref.alloc('ulong', 20)];
+      return CryptEncodeObject(1, type, struct.ref(), der, size) && der.toString('hex', 0, size.deref());
+    };
+    expect(encode(w.X509_NAME, name)).to.equal('300c310a30080603550403130161');
+    expect(encode(w.X509_BASIC_CONSTRAINTS2, new Constraints({ isCa: 1, isLimited: 1, limit: 3 }))).to.equal(
+      '30060101ff020103',
+    );
   });
 
   it('may end the text of a Unicode name with a NUL', () => {
