@@ -1,6 +1,7 @@
 // A caller's struct with nothing left out, so that what reads it need not know what may be.
 import * as check from './arguments.js';
 import { type ErrorFamily, WIN32 } from './buffers.js';
+import { NCRYPTBUFFER_PKCS_ALG_OID } from './constants/ncrypt.js';
 import { fail } from './failure.js';
 import { counterOf, type StructValue, structLayout, zeroOf } from './fields.js';
 import { isDate, toFileTime } from './filetime.js';
@@ -37,8 +38,10 @@ function completeFields(struct: string, given: unknown, name: string, how: Compl
     const target = resolveVariant(shape, inner.outer);
     const counter = counterOf(target);
     const stated = counter && source[counter] !== undefined ? (value[counter] as number) : undefined;
-    // A KDF parameter that is a name may be given as a string.
-    if (struct === 'BCryptBuffer' && typeof field === 'string') field = encodeString(field, 'wide');
+    // A parameter that is text may be given as a string.
+    if (struct === 'BCryptBuffer' && typeof field === 'string') {
+      field = encodeString(field, value.BufferType === NCRYPTBUFFER_PKCS_ALG_OID ? 'ansi' : 'wide');
+    }
     // Of two arrays under one count, one is NULL.
     const isSpare =
       counter && !field && inOrderOfNeed.some((other) => counterOf(other.shape) === counter && source[other.name]);

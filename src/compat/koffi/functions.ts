@@ -82,13 +82,21 @@ export class EmulatedFunctions {
     if (entry === 'real') return this.#fromWindows(dll, args);
     if (!('serve' in entry)) return Object.assign(missingFunction(entry), { info: { name } });
     const shapes = Object.values(entry.params);
-    const specs = params.map((param, index) => this.#onWindows(param, shapes[index]));
+    const callbackTypes = params.map(({ type }) => types.callbackOnWindows(type));
+    const specs = params.map((param, index) =>
+      callbackTypes[index] ? 'void *' : this.#onWindows(param, shapes[index]),
+    );
     const infos = specs.map((spec) => types.inspect(spec));
     const prototype = prototypeOf(koffi, types.twin(result), specs);
     const native = koffi.decode(this.#callback(dll, entry, infos), prototype) as KoffiFunction;
 
     const call = (...values: unknown[]): unknown => {
+      const transient: unknown[] = [];
       this.#passed = infos.map((type, index) => {
+        if (callbackTypes[index] && typeof values[index] === 'function') {
+          values[index] = koffi.register(values[index], callbackTypes[index]);
+          transient.push(values[index]);
+        }
         const cast = this.casts.get(values[index] as object);
         if (!cast) return { value: values[index], type };
         const spec = this.#onWindows(this.markers.get(cast.type as object) ?? { type: cast.type }, undefined);
@@ -99,6 +107,7 @@ export class EmulatedFunctions {
         return native(...values);
       } finally {
         this.#passed = [];
+        for (const callback of transient) koffi.unregister(callback);
       }
     };
     const async = (...values: unknown[]): void => {

@@ -89,10 +89,8 @@ function createKoffi(): object {
       return type;
     },
     register(...args) {
-      const [callback, type] = [koffi.register(...args), args.at(-1) as TypeSpec];
-      if (types.twin(type) !== type) {
-        twinCallbacks.set(Number(koffi.address(callback)), koffi.register(...args.with(-1, types.twin(type))));
-      }
+      const [callback, twin] = [koffi.register(...args), types.callbackOnWindows(args.at(-1) as TypeSpec)];
+      if (twin) twinCallbacks.set(Number(koffi.address(callback)), koffi.register(...args.with(-1, twin)));
       return callback;
     },
     unregister(callback) {

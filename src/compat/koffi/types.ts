@@ -12,6 +12,7 @@ const ON_WINDOWS: Readonly<Record<string, string>> = {
 export class WindowsTypes {
   /** The program's function types by name, since koffi 2 cannot be asked what they hold. */
   readonly prototypes = new Map<string, Declaration>();
+  readonly #callbacks = new WeakMap<Declaration, TypeSpec | undefined>();
   readonly #twins = new Map<string, TypeSpec | undefined>();
 
   constructor(private readonly koffi: Koffi) {}
@@ -38,7 +39,7 @@ export class WindowsTypes {
     this.prototypes.clear();
   }
 
-  #build({ name, primitive, ref, members, length, hint, alignment, proto }: TypeInfo): TypeSpec | undefined {
+  #build({ name, primitive, ref, members, length, hint, alignment }: TypeInfo): TypeSpec | undefined {
     if (Object.hasOwn(ON_WINDOWS, name)) return ON_WINDOWS[name];
     if (primitive === 'String32' && name !== 'char32_t *') return 'char16_t *';
     if (ref && (primitive === 'Pointer' || primitive === 'Array')) {
@@ -46,7 +47,6 @@ export class WindowsTypes {
       if (target === ref) return undefined;
       return primitive === 'Array' ? this.koffi.array(target, length ?? 0, hint) : this.koffi.pointer(target);
     }
-    if (primitive === 'Callback') return this.#callback(this.prototypes.get(proto?.name ?? name.replace(/ \*$/, '')));
     if (!members) return undefined;
     const fields = Object.entries(members).map(([field, { type }]) => ({ field, type, twin: this.twin(type) }));
     if (fields.every(({ type, twin }) => twin === type)) return undefined;
@@ -54,8 +54,19 @@ export class WindowsTypes {
     return this.koffi[primitive === 'Union' ? 'union' : alignment === 1 ? 'pack' : 'struct'](definition);
   }
 
-  #callback(declaration: Declaration | undefined): TypeSpec | undefined {
+  /**
+   * A pointer to a function in Windows' sizes, if those are others. It is no twin, since koffi 2 would then refuse the
+   * callbacks that the program has registered with its own type.
+   */
+  callbackOnWindows(type: TypeSpec): TypeSpec | undefined {
+    const { name, primitive, proto } = this.inspect(type);
+    const declaration = primitive === 'Callback' && this.prototypes.get(proto?.name ?? name.replace(/ \*$/, ''));
     if (!declaration) return undefined;
+    if (!this.#callbacks.has(declaration)) this.#callbacks.set(declaration, this.#buildCallback(declaration));
+    return this.#callbacks.get(declaration);
+  }
+
+  #buildCallback(declaration: Declaration): TypeSpec | undefined {
     const { result, params } = declaration;
     if ([result, ...params.map(({ type }) => type)].every((type) => this.twin(type) === type)) return undefined;
     const twins = params.map(({ type, direction }) =>
