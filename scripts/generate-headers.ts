@@ -30,6 +30,7 @@ const LAST_SPELLINGS = {
     'Security ShellAPI ShlObj SoftPub Sspi StringApiSet SysInfoApi UserEnv WinCon WinCred WinReg WinTrust WinUser WinVer WTypes',
   crt: 'Excpt Intrin MbString Process Sal Share SpecStrings',
   crtdbg: 'CrtDbg',
+  intsafe: 'IntSafe',
   io: 'Direct',
   shlwapi: 'Shlwapi',
   versions: 'TargetVer',
@@ -65,7 +66,7 @@ function parts(): Record<string, readonly string[]> {
       runtime('crt/compiler'),
       byDialect([], runtime('crt/undriven')),
       ...inC(
-        ...inFolder('crt', 'wide unicode host files format print wide-io numbers names strings.forms scan'),
+        ...inFolder('crt', 'wide unicode host files format print wide-io numbers names strings.forms scan scan.forms'),
         byDialect(inFolder('dialect', 'text-mode library')),
       ),
     ],
@@ -75,7 +76,9 @@ function parts(): Record<string, readonly string[]> {
       include('versions'),
       ...inC(
         `#define WINCRYPT_BRIDGE_VERSION ${BRIDGE_VERSION}`,
-        ...typeDeclarations(),
+        // The driver has one 64-bit type, as Windows does.
+        byDialect(['#define WINCRYPT_INT64 long'], '#define WINCRYPT_INT64 long long'),
+        ...typeDeclarations().map((line) => line.replace('long long', 'WINCRYPT_INT64')),
         ...constantDefinitions(),
         '#ifdef OPENSSL_TYPES_H\n#include <openssl/types.h>\n#endif',
         runtime('bridge'),
@@ -93,6 +96,7 @@ function parts(): Record<string, readonly string[]> {
     conio: [light, ...inC(runtime('extra/conio'))],
     crtdbg: [runtime('extra/crtdbg')],
     io: [api, ...inC(...inFolder('extra', 'io io.forms'))],
+    intsafe: [api, ...inC(runtime('extra/intsafe'))],
     shlwapi: [api, ...inC(runtime('extra/shlwapi.forms'))],
     strsafe: [api, ...inC(runtime('extra/strsafe.forms'))],
     winsock: [api, runtime('extra/winsock')],

@@ -17,6 +17,8 @@ const GENERIC_NAMES = `
   _tcslwr _strlwr _wcslwr; _tcsupr _strupr _wcsupr; _tcslwr_s _strlwr_s _wcslwr_s; _tcsupr_s _strupr_s _wcsupr_s;
   _tcsrev _strrev _wcsrev; _itot _itoa _itow; _itot_s _itoa_s _itow_s; _ultot _ultoa _ultow; _tstoi atoi _wtoi;
   _tstol atol _wtol; _ttoi64 _atoi64 _wtoi64; _tcstoui64 strtoull wcstoull; _tcstod strtod wcstod;
+  _tsplitpath _splitpath _wsplitpath; _tsplitpath_s _splitpath_s _wsplitpath_s; _tsystem system _wsystem; _tperror perror _wperror;
+  _tsetlocale setlocale _wsetlocale; _TEOF EOF WEOF;
   _istalnum isalnum iswalnum; _istupper isupper iswupper; _istlower islower iswlower;
   _tfopen fopen _wfopen; _tfopen_s fopen_s _wfopen_s;
   _tcslen strlen wcslen; _tcsclen strlen wcslen; _tcsnlen strnlen_s wcsnlen_s; _tcsdup _strdup _wcsdup;

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { C_CONSTANTS } from '../../scripts/headers/constants.js';
 import { drive, PROGRAM_ARGUMENTS, programFile, recordedOutput, sourceFile } from '../support/c.js';
 import { cli, scratchFolder } from '../support/files.js';
-import { runExe } from './support/index.js';
+import { runCli, runExe } from './support/index.js';
 import { runTool } from './support/setup.js';
 
 function underWine(file, flags = []) {
@@ -37,6 +37,11 @@ describe("Microsoft's dialect under Wine", () => {
     it(`${name} prints what is recorded`, () =>
       expect(underWine(programFile(name), flags)).to.equal(recordedOutput(name)));
   }
+
+  it('cflags prints a path with forward slashes on Windows', () => {
+    const [, folder] = /^-IZ:(\/\S+) /.exec(runCli(['cflags']).stdout);
+    expect(readFileSync(join(folder, 'wincrypt.h'), 'utf8')).to.include('#include');
+  });
 
   for (const flags of [[], ['-DUNICODE']]) {
     it(`every constant has mingw-w64's value and kind ${flags.join('')}`, () => {

@@ -48,7 +48,7 @@ describeWithCompiler('wincrypt cc', () => {
     expect(build('a.c').stderr)
       .to.match(/^b\.h:2:.*unknown/m)
       .and.match(/^a\.c:7:.*other/m);
-    expect(build('c.c').stderr).to.match(/^c\.c:2:.*atlbase\.h/m);
+    expect(build('c.c').stderr).to.match(/^c\.c:2:.*AtlBase\.h/m);
     const { status, stderr } = build('d.c');
     expect([status, existsSync(join(cwd, 'out.so'))]).to.deep.equal([1, false]);
     expect(stderr).to.include('RegCloseKey');

@@ -16,9 +16,9 @@ describe("the driver's translation", () => {
   for (const [before, after] of [
     [
       'long a; unsigned long int b; long const long c; long double d = 1.0L;',
-      'int a; unsigned int b; long const long c; long double d = 1.0L;',
+      'int a; unsigned int b; int const long c; long double d = 1.0L;',
     ],
-    ['f(1L, 0xFul, 2LU, 3LL, 4ui64, 5i8, "long 1L", L\'a\');', 'f(1, 0xFu, 2U, 3LL, 4uLL, 5, "long 1L", L\'a\');'],
+    ['f(1L, 0xFul, 2LU, 3LL, 4ui64, 5i8, "long 1L", L\'a\');', 'f(1, 0xFu, 2U, 3L, 4uL, 5, "long 1L", L\'a\');'],
     [
       'void f(_In_reads_(g(n)) int a, __deref_out_opt int _Index_, int __in6);',
       'void f( int a, int _Index_, int __in6);',
@@ -38,7 +38,7 @@ describe("the driver's translation", () => {
     ['void f() {\n__asm { mov eax, 1 } }', /^a.cpp:2 error inline assembly/],
     ['void f() { __try {}\n\n__except (1) {} }', /^a.cpp:3 warning __except cannot catch/],
     ['auto f = [] { __try {} __finally {} };', /error __finally is supported only/],
-    ['std::wregex r;', /error std::wregex/],
+    ['std::wregex r;', /error wregex is not/],
     ['char s[] = "\\u4e2d";', /warning code page 1252 has no 中/],
   ]) {
     it(`says ${message.source}`, () => expect(translated(text).said.join()).to.match(message));

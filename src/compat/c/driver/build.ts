@@ -26,7 +26,7 @@ const LENIENCE = {
 
 /** The headers that are slow to compile, each with the names that call for it. */
 const ON_DEMAND: readonly (readonly [header: string, names: RegExp])[] = [
-  ['wincrypt/streams.h', /^(?:w?[io]?fstream|w(?:cout|cerr|clog|cin|[io]?stringstream|[io]stream)|to_wstring)$/],
+  ['wincrypt/streams.h', /^(?:[io]?fstream|(?:w|basic_)[io]?(?:f|string)?stream|wc(?:out|err|log|in)|to_wstring)$/],
   ['wincrypt/codecvt.h', /^(?:codecvt_utf8(?:_utf16)?|filesystem)$/],
   ['stdexcept', /^exception$/],
 ];
@@ -47,8 +47,13 @@ function compiler(isCpp: boolean, args: readonly string[], output: 'inherit' | '
 }
 
 function flagsFor(isCpp: boolean, options: BuildOptions): string[] {
-  const isClang = /clang/i.test(compiler(isCpp, ['--version'], 'pipe'));
-  const lenience = [LENIENCE.all, isCpp ? LENIENCE.cpp : LENIENCE.c, ...(isClang ? [LENIENCE.clang] : [])];
+  const macros = compiler(isCpp, ['-dM', '-E', '-x', 'c', '/dev/null'], 'pipe');
+  const [clang, gcc] = ['__clang_major__', '__GNUC__'].map((name) =>
+    Number(macros.split(` ${name} `)[1]?.split('\n')[0]),
+  );
+  const lenience = [LENIENCE.all, isCpp ? LENIENCE.cpp : LENIENCE.c, ...(clang ? [LENIENCE.clang] : [])];
+  // Programs leave fields unset and get away with it on a fresh stack. Node has used this one.
+  if (clang >= 16 || gcc >= 12) lenience.push('-ftrivial-auto-var-init=zero');
   const isForOther = (flag: string): boolean => flag.startsWith('-std=') && flag.includes('++') !== isCpp;
   return [...CODE_FLAGS, ...lenience.join(' ').split(' '), ...options.common.filter((flag) => !isForOther(flag))];
 }

@@ -48,6 +48,15 @@ export class Code {
     return this.#partners.get(index) ?? index;
   }
 
+  /** The `>` that closes a template's `<`, or else the last token before `limit`. */
+  closeAngle(open: number, limit: number): number {
+    for (let [index, depth] = [open, 0]; index < limit; index = this.close(index) + 1) {
+      depth += Number(this.text(index) === '<') - Number(this.text(index) === '>');
+      if (depth === 0) return index;
+    }
+    return limit - 1;
+  }
+
   /** The first token from `start` on that is one of `texts` and not within brackets, or else `limit`. */
   find(start: number, texts: readonly string[], limit = this.tokens.length): number {
     let index = start;

@@ -23,12 +23,15 @@ export function functionsIn(code: Code, first = 0, limit = code.tokens.length, i
   let [start, name, hasValue, hasInitialisers] = [first, -1, false, false];
   for (let index = first; index < limit; index = code.close(index) + 1) {
     const [text, before] = [code.text(index), code.text(index - 1)];
+    if (text === '<' && before === 'template') index = code.closeAngle(index, limit);
     if (text === '(' && name < 0 && !hasValue && !NOT_A_NAME.test(before)) name = index - 1;
     if (text === '=' && before !== 'operator') hasValue = true;
     if (text === ':' && name >= 0) hasInitialisers = true;
     const isAccess = text === ':' && /^(?:public|protected|private)$/.test(before);
     const opens = text === '{' && !hasValue && !(hasInitialisers && !/^[)}]$/.test(before));
-    if (!opens && text !== ';' && !isAccess) continue;
+    // A definition in the oldest style declares its parameters between their list and its body.
+    const isOldStyle = !code.isCpp && name >= start && /^(?!__|asm$)\w+$/.test(code.text(code.close(name + 1) + 1));
+    if (!opens && (text !== ';' || isOldStyle) && !isAccess) continue;
     if (name >= start && !hasValue) heads.push({ start, name, end: index, isGlobal });
     else if (opens)
       heads.push(...functionsIn(code, index + 1, code.close(index), isGlobal && /^"C(?:\+\+)?"$/.test(before)));
@@ -43,7 +46,7 @@ export function returnType(code: Code, { start, name, end }: FunctionHead): stri
   if (arrow < end) return code.copy(arrow + 1, code.find(arrow, ['override', 'final'], end));
   let [index, last] = [start, name];
   while (code.text(last - 1) === '::' && code.isName(last - 2)) last -= 2;
-  if (code.text(index) === 'template') index = code.find(index, ['>'], last) + 1;
+  if (code.text(index) === 'template') index = code.closeAngle(index + 1, last) + 1;
   const words: string[] = [];
   for (; index < last; index++) {
     if (/^(?:__attribute__|__?declspec)$/.test(code.text(index))) index = code.close(index + 1);
@@ -72,6 +75,12 @@ export function adaptEntries(code: Code, heads: readonly FunctionHead[]): void {
   for (const token of code.tokens) {
     if (voids.has(token.text)) token.out = token.out.replace(new RegExp(`${token.text}$`), `${VOID}$&`);
   }
+}
+
+/** Microsoft's compiler ignores `throw(...)` and its kin after a function's parameters, which C++17 refuses. */
+export function dropExceptionList(code: Code, { name, end }: FunctionHead): void {
+  const word = code.find(name, ['throw'], end);
+  if (word < end && code.close(word + 1) > word + 2) code.replace(word, '', code.close(word + 1));
 }
 
 /** In Microsoft's C an inline function is as in C++: every file may define it, and any may call it. */

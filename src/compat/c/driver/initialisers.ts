@@ -15,23 +15,13 @@ interface Declarator {
 const NO_VARIABLE = /^(?:return|goto|delete|throw|new|typedef|using|namespace|static|extern|thread_local|co_\w+)$/;
 const OF_A_POINTER = /^(?:\*|const|volatile|__restrict)$/;
 
-/** The index after the `>` that closes a template's arguments. */
-function afterTemplate(code: Code, open: number, limit: number): number {
-  let [index, depth] = [open, 0];
-  do {
-    depth += Number(code.text(index) === '<') - Number(code.text(index) === '>');
-    index = code.close(index) + 1;
-  } while (depth > 0 && index < limit);
-  return index;
-}
-
 /** The first variable's name, if the statement is a type and then a name. */
 function firstName(code: Code, { first, last }: Statement): number | undefined {
   let index = first;
   if (!code.isName(first) && code.text(first) !== '::') return undefined;
   while (index < last && !NO_VARIABLE.test(code.text(index))) {
     const text = code.text(index);
-    if (text === '<') index = afterTemplate(code, index, last);
+    if (text === '<') index = code.closeAngle(index, last) + 1;
     else if (/^(?:decltype|__typeof__)$/.test(text)) index = code.close(index + 1) + 1;
     else if (/^(?:struct|union|enum)$/.test(text) && code.find(index, ['{'], index + 3) < index + 3) {
       index = code.close(code.find(index, ['{'])) + 1;

@@ -4,29 +4,39 @@ import type { Code } from './code.js';
 const PREFIX = 'wincrypt_dialect_';
 
 /** What the C library here declares and Microsoft's does not, so that a Windows program is free to define it. */
+const UNIX_FUNCTIONS =
+  'random srandom initstate setstate index rindex bzero bcopy bcmp basename getline getdelim strsep strndup strlcpy ' +
+  'strlcat strcasestr memmem memrchr mempcpy memfrob strfry asprintf vasprintf dprintf timegm strptime ffs encrypt ' +
+  'crypt setkey link pause sync nice truncate select gamma';
 const NOT_ON_WINDOWS = new RegExp(
-  `\\b(?:${(
-    'random srandom initstate setstate index rindex bzero bcopy bcmp basename getline getdelim strsep strndup strlcpy ' +
-      'strlcat strcasestr memmem memrchr mempcpy memfrob strfry asprintf vasprintf dprintf timegm strptime ffs encrypt ' +
-      'crypt setkey link pause sync nice truncate uint ulong ushort'
-  ).replaceAll(' ', '|')})\\b(?!")`,
+  `\\b(?:(?:${UNIX_FUNCTIONS.replaceAll(' ', '|')})(?= \\()|(?:uint|ulong|ushort)\\b)`,
   'g',
 );
 
-/** The names that keep their meaning after `std::` or as members. */
-const ONLY_WHEN_BARE = new Set(['min', 'max', 'byte']);
-/** The C++ library builds these for 32-bit characters, and the run-time has no others to offer. */
-const BUILT_TOO_WIDE = /^w(?:regex|[cs]match|streambuf|filebuf|stringbuf|ios)$/;
+/** This system's libraries have these for 32-bit characters, and the run-time has no others to offer. */
+const BUILT_TOO_WIDE =
+  /^(?:w(?:regex|[cs]match|streambuf|filebuf|stringbuf)|codecvt_utf16|ungetwc|mbrtowc|mbsrtowcs|wcsrtombs|wcsxfrm|wcstold)$/;
+
+/** `min` and `max` stand for macros of two arguments, and `byte` for a type. The C++ library has its own of all three. */
+function appliesAt(code: Code, index: number): boolean {
+  if (code.text(index) === 'byte') return code.text(index - 1) !== '::';
+  if (code.text(index) !== 'min' && code.text(index) !== 'max') return true;
+  const end = code.close(index + 1);
+  const hasTwoArguments = code.text(index + 1) === '(' && code.find(index + 2, [','], end) < end;
+  return hasTwoArguments && !/^(?:::|\.|->)$/.test(code.text(index - 1));
+}
 
 /** The names that our headers have their own form of. They declare `wincrypt_dialect_scanf` to stand for `scanf`. */
 export class DialectNames {
   readonly #names = new Set<string>();
+  readonly #wideTypes = new Set(['wchar_t', 'WCHAR']);
 
   /** Takes note of a system header's text, and gives it back with the names that are the program's to use freed. */
   readonly ofSystem = (text: string, file: string): string => {
     if (!/\/wincrypt\/\w+\.h$/.test(file))
       return file.includes('/c++/') ? text : text.replace(NOT_ON_WINDOWS, '$&_of_host');
     for (const [, name] of text.matchAll(new RegExp(`\\b${PREFIX}(\\w+)`, 'g'))) this.#names.add(name);
+    if (/typedef (?:wchar_t|WCHAR) TCHAR\b/.test(text)) this.#wideTypes.add('TCHAR').add('_TCHAR');
     return text;
   };
 
@@ -34,21 +44,14 @@ export class DialectNames {
   apply(code: Code): void {
     for (const [index, { text }] of code.tokens.entries()) {
       const isOfStd = code.text(index - 1) === '::' && code.text(index - 2) === 'std';
-      if (code.isCpp && BUILT_TOO_WIDE.test(text)) {
-        code.report('error', index, `std::${text} is not supported on 16-bit characters`);
-      }
-      if (!this.#names.has(text)) continue;
-      if (ONLY_WHEN_BARE.has(text) && !this.#isBare(code, index)) continue;
-      code.replace(index, PREFIX + text);
+      if (BUILT_TOO_WIDE.test(text)) code.report('error', index, `${text} is not supported on 16-bit characters`);
+      // `basic_ostream<TCHAR>` is `wostream` by another name.
+      const isWide =
+        text.startsWith('basic_') && code.text(index + 3) === '>' && this.#wideTypes.has(code.text(index + 2));
+      const name = isWide ? text.replace('basic_', 'w') : text;
+      if (!this.#names.has(name) || !appliesAt(code, index)) continue;
+      code.replace(index, PREFIX + name, isWide ? index + 3 : index);
       if (isOfStd) code.replace(code.text(index - 3) === '::' ? index - 3 : index - 2, '', index - 2);
     }
-  }
-
-  /** `min` and `max` stand for macros of two arguments, and `byte` for a type. */
-  #isBare(code: Code, index: number): boolean {
-    if (code.text(index) === 'byte') return code.text(index - 1) !== '::';
-    const end = code.close(index + 1);
-    const hasTwoArguments = code.text(index + 1) === '(' && code.find(index + 2, [','], end) < end;
-    return hasTwoArguments && !/^(?:::|\.|->)$/.test(code.text(index - 1));
   }
 }

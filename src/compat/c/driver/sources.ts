@@ -5,8 +5,11 @@ import { hostPath } from '../../../win32/paths.js';
 import { decodeSource, markForCodePage } from './literals.js';
 import { print, sourceLines, type Token } from './tokens.js';
 
-/** The macros that tell a program its platform. The user's files see Windows, and the system's headers the truth. */
-const OF_WINDOWS = ['_WIN32', '_WIN64', '_MSC_VER'];
+/**
+ * The macros that tell a program its platform. The user's files see Windows, and the system's headers the truth. Nor do
+ * those see a program's own `__in` and `__out`, which are names in the C++ library.
+ */
+const OF_WINDOWS = ['_WIN32', '_WIN64', '_MSC_VER', '__in', '__out'];
 const OF_HOST = ['__linux__', '__linux', 'linux', '__unix__', '__unix', 'unix', '__APPLE__', '__LP64__', '_LP64'];
 
 const hide = (names: readonly string[]): string =>
@@ -18,7 +21,7 @@ const lineOf = (line: number, file: string): string => `#line ${line} ${JSON.str
 function dropIdlePastes(line: readonly Token[]): void {
   for (const [index, token] of line.entries()) {
     const [left, right] = [line[index - 1], line[index + 1]];
-    if (token.text !== '##' || !right || left.text === ',' || right.text === '#') continue;
+    if (token.text !== '##' || !right || left.text === ',' || right.text === '#' || right.text === '=') continue;
     const isIdle = left.kind === 'literal' || (left.kind === 'punctuator') !== (right.kind === 'punctuator');
     if (isIdle && left.kind !== 'number' && right.kind !== 'number') token.out = ' ';
   }
@@ -88,8 +91,12 @@ export class Sources {
 
   /** A file that includes a header of ours or the system's, which has its name as written or in lower case. */
   #systemInclude(name: string, { line, file }: Token): string {
-    const include = (spelling: string): string => `${lineOf(line, file)}#include <${spelling}>\n`;
-    const either = `#if __has_include(<${name}>)\n${include(name)}#else\n${include(name.toLowerCase())}#endif\n`;
+    const tries = [name, name.toLowerCase()].map(
+      (spelling) => `#elif __has_include(<${spelling}>)\n${lineOf(line, file)}#include <${spelling}>\n`,
+    );
+    // GCC may let a missing header pass in silence once __has_include has asked for it.
+    const missing = `${lineOf(line, file)}#error ${JSON.stringify(`${name}: neither wincrypt nor this system has it`)}\n`;
+    const either = `#if 0\n${tries.join('')}#else\n${missing}#endif\n`;
     return this.#write(hide(OF_WINDOWS) + restore(OF_HOST) + either + restore(OF_WINDOWS) + hide(OF_HOST));
   }
 }

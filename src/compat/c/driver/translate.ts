@@ -1,6 +1,6 @@
 // Gives the user's part of a preprocessed file the meaning that it has on Windows.
 import { Code, type Diagnostic } from './code.js';
-import { adaptEntries, functionsIn, shareInlineFunction, spellFunctionName } from './functions.js';
+import { adaptEntries, dropExceptionList, functionsIn, shareInlineFunction, spellFunctionName } from './functions.js';
 import { GuardedBlocks, refuseUnhandledGuards } from './guarded.js';
 import { allowJumpsPastInitialisers } from './initialisers.js';
 import { narrowLongs } from './integers.js';
@@ -19,7 +19,8 @@ function translateFunctions(code: Code): void {
       if (code.isCpp) allowJumpsPastInitialisers(code, body);
       new GuardedBlocks(code, head, body).rewrite();
     }
-    if (!code.isCpp) shareInlineFunction(code, head);
+    if (code.isCpp) dropExceptionList(code, head);
+    else shareInlineFunction(code, head);
   }
   adaptEntries(code, heads);
   refuseUnhandledGuards(code);

@@ -18,6 +18,11 @@ const VERSIONS: Readonly<Record<ProfileName, readonly number[]>> = {
   ce6: [6, 0, 0, 3],
 };
 
+/** The environment's variable of a name in any letter case. */
+function variable(name: string): string | undefined {
+  return Object.entries(process.env).find(([each]) => each.toUpperCase() === name.toUpperCase())?.[1];
+}
+
 /** Stores a name whose room is in a cell. The cell gets the length and `extra`, or on failure the room that is needed. */
 function putName(call: Call, name: string, to: number, cell: number, extra: number, tooSmall: number): void {
   const room = call.bytes(cell, 4).readUInt32LE();
@@ -46,9 +51,16 @@ export const SYSTEM_SERVICES: Services = {
     return block;
   },
   'DWORD GetEnvironmentVariable(const XCHAR *, XCHAR *, DWORD)'(call, name, to, room) {
-    const wanted = call.text(name).toUpperCase();
-    const [, value] = Object.entries(process.env).find(([each]) => each.toUpperCase() === wanted) ?? [];
-    return call.put(value ?? fail(WIN.ERROR_ENVVAR_NOT_FOUND, 'there is no such variable'), to, room);
+    return call.put(
+      variable(call.text(name)) ?? fail(WIN.ERROR_ENVVAR_NOT_FOUND, 'there is no such variable'),
+      to,
+      room,
+    );
+  },
+  'DWORD ExpandEnvironmentStrings(const XCHAR *, XCHAR *, DWORD)'(call, from, to, room) {
+    const text = call.text(from).replace(/%([^%]+)%/g, (whole, name) => variable(name) ?? whole);
+    call.put(text, to, room);
+    return call.encode(text).length / call.unit;
   },
   'BOOL GetUserName(XCHAR *, LPDWORD)': (call, to, size) =>
     putName(call, userInfo().username, to, size, 1, ERROR_INSUFFICIENT_BUFFER),

@@ -66,6 +66,7 @@ static void handles(void) {
   failure("close", CloseHandle(file));
   failure("close again", CloseHandle(file));
   failure("write closed", WriteFile(file, "a", 1, &done, NULL));
+  failure("close the process", CloseHandle(INVALID_HANDLE_VALUE));
   failure("close NULL", CloseHandle(NULL));
   failure("close stray", CloseHandle(bytes));
   failure("no folder", CreateFile(_T("none\\a"), GENERIC_READ, 0, NULL, OPEN_EXISTING, 0, NULL) != INVALID_HANDLE_VALUE);
@@ -101,6 +102,8 @@ static void folders(void) {
   printf("%d\n", remove("KEYS\\Copy"));
   GetFullPathName(_T("keys\\..\\keys/a.b"), MAX_PATH, path, &name);
   _tprintf(_T("%s %s %s %d\n"), name - 6, PathFindFileName(path), PathFindExtension(path), PathIsRelative(path));
+  _tsplitpath(_T("C:\\a.b\\c.d.e"), NULL, path, path + 20, path + 40);
+  _tprintf(_T("%s %s %s\n"), path, path + 20, path + 40);
   PathCombine(path, _T("C:\\a\\b"), _T("..\\c.d"));
   _tprintf(_T("%s"), path);
   PathRemoveFileSpec(path);

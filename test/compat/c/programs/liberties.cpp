@@ -14,6 +14,8 @@ _Success_(return != 0) static BYTE xor(__in_bcount(size) const BYTE *bytes, __in
   return size ? *bytes ^ xor(bytes + 1, size - 1, count, rest) : 0;
 }
 
+static void widen(uint64_t &value) throw(...) { value <<= 32; }
+
 static void name(char *text) { LOG("%s", text); }
 
 static void skips(bool early) {
@@ -35,12 +37,17 @@ done:
   LOG("%d %lu", calls, count);
 }
 
+template <class T = int> T zero() { return 0; }
+
 void main() {
   const BYTE bytes[] = {1, 2, 4};
   byte one = 1;
   Aligned aligned = {3};
   printf("%d %d %d %d\n", xor(bytes, 3, NULL, NULL), (int)alignof(Aligned), FIELD(aligned, value), (int)(1i64 << 40 >> 38));
   printf("%d %d %d\n", (int)min(sizeof bytes, one + 1), (std::max)(1, 2), (int)sizeof DWORD);
+  ULONGLONG large = (std::max)(sizeof one, 2ULL);
+  widen(large);
+  printf("%I64x\n", large);
   name("literal");
   skips(true);
   skips(false);

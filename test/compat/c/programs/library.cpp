@@ -19,7 +19,7 @@ int wmain(int argc, wchar_t *argv[]) {
   wcout << text << L' ' << sizeof text[0] << " " << text.find(L"more") << L" " << lengths[L"two"] << endl;
   report(std::wcout, L"ab");
 
-  wstringstream digits;
+  basic_stringstream<WCHAR> digits;
   for (BYTE each : {1, 171}) digits << hex << setw(2) << setfill(L'0') << each << L' ';
   wstring first, rest;
   digits >> first;

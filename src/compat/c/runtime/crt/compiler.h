@@ -21,6 +21,12 @@
 #include <wchar.h>
 #include <wctype.h>
 
+#ifdef WINCRYPT_DIALECT
+/* So that it still equals itself after it was kept in a wchar_t. */
+#undef WEOF
+#define WEOF 0xFFFF
+#endif
+
 #if __SIZEOF_WCHAR_T__ != 2
 #error "wincrypt: WCHAR has 16 bits. Compile with the flags that `wincrypt cflags` prints."
 #endif

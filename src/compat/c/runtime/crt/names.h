@@ -33,6 +33,9 @@ extern int wincrypt_libc_memalign(void **block, size_t alignment, size_t size) W
 #define __max(a, b) (((a) > (b)) ? (a) : (b))
 #define __time64_t time_t
 #define _time64 time
+#define _wsystem(command) system(wincrypt_briefW(command))
+#define _wsetlocale(category, name) setlocale(category, wincrypt_briefW(name))
+#define _wperror(text) perror(wincrypt_briefW(text))
 
 WINCRYPT_INLINE int _wcsnicmp(const wchar_t *a, const wchar_t *b, size_t count) {
   for (; count && (*a || *b); a++, b++, count--) if (towlower(*a) != towlower(*b)) return (int)towlower(*a) - (int)towlower(*b);
@@ -101,6 +104,6 @@ WINCRYPT_INLINE errno_t asctime_s(char *to, size_t room, const struct tm *time) 
 WINCRYPT_REPLACE(size_t, wcsftime, (wchar_t *to, size_t room, const wchar_t *format, const struct tm *time)) {
   char *text = (char *)wincrypt_checked(malloc(3 * room + 1));
   int length;
-  wchar_t *units = wincrypt_from_bytes(text, strftime(text, 3 * room, wincrypt_briefly(wincrypt_narrow(format)), time), WINCRYPT_UTF8, &length);
+  wchar_t *units = wincrypt_from_bytes(text, strftime(text, 3 * room, wincrypt_briefW(format), time), WINCRYPT_UTF8, &length);
   return free(text), wincrypt_put_converted(NULL, to, room, units, length, 2, 0) ? 0 : length;
 }

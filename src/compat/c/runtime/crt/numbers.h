@@ -1,16 +1,16 @@
 /* Numbers to and from text. A `long` is read within 32 bits. */
-WINCRYPT_INLINE long wincrypt_within_long(long long value) {
-  return value == (int)value ? (long)value : (errno = ERANGE, value < 0 ? INT_MIN : INT_MAX);
+WINCRYPT_INLINE int wincrypt_within_long(long long value) {
+  return value == (int)value ? (int)value : (errno = ERANGE, value < 0 ? INT_MIN : INT_MAX);
 }
 /* A minus sign negates what was read, unless that is too large. */
-WINCRYPT_INLINE unsigned long wincrypt_within_ulong(unsigned long long value, int is_negative) {
+WINCRYPT_INLINE unsigned wincrypt_within_ulong(unsigned long long value, int is_negative) {
   return (is_negative ? 0 - value : value) >> 32 ? (errno = ERANGE, UINT_MAX) : (unsigned)value;
 }
-WINCRYPT_INLINE unsigned long wincrypt_dialect_strtoul(const char *text, char **end, int base) {
+WINCRYPT_INLINE unsigned wincrypt_dialect_strtoul(const char *text, char **end, int base) {
   return wincrypt_within_ulong(strtoull(text, end, base), text[strspn(text, " \t\n\v\f\r")] == '-');
 }
-WINCRYPT_INLINE long wincrypt_dialect_strtol(const char *text, char **end, int base) { return wincrypt_within_long(strtoll(text, end, base)); }
-WINCRYPT_INLINE int wincrypt_dialect_atol(const char *text) { return (int)wincrypt_dialect_strtol(text, NULL, 10); }
+WINCRYPT_INLINE int wincrypt_dialect_strtol(const char *text, char **end, int base) { return wincrypt_within_long(strtoll(text, end, base)); }
+WINCRYPT_INLINE int wincrypt_dialect_atol(const char *text) { return wincrypt_dialect_strtol(text, NULL, 10); }
 
 /* The wide form of a function that reads a number. */
 #define WINCRYPT_WIDE_NUMBER(type, name, params, call)                                                        \

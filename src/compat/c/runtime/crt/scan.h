@@ -1,4 +1,4 @@
-/* The scanf family with Microsoft's rules, which are printf's. The `_s` forms take a size after each buffer. */
+/* The formats of scanf with Microsoft's rules, which are printf's. The `_s` forms take a size after each buffer. */
 extern FILE *wincrypt_libc_fmemopen(void *bytes, size_t size, const char *mode) WINCRYPT_LABEL("fmemopen");
 
 /* Reads what a conversion of kind c, s or [ takes, and moves the format past the set. */
@@ -80,24 +80,25 @@ WINCRYPT_INLINE int wincrypt_scan(FILE *file, const char *format, int wide, int 
   return stored;
 }
 
-/* Scans `file`, or else `text`. */
-WINCRYPT_INLINE int wincrypt_scanA(FILE *file, const char *text, const char *format, int wide, int is_secure, va_list args) {
+/* Programs often leave the sizes out, which Microsoft's compiler warns of and which reads garbage on Windows. A mark
+   after the last argument tells when there is only one for each conversion. */
+#define WINCRYPT_END ((void *)-1)
+WINCRYPT_INLINE int wincrypt_has_sizes(const char *format, va_list args) {
+  va_list rest;
+  void *next;
+  __builtin_va_copy(rest, args);
+  for (next = va_arg(rest, void *); next != WINCRYPT_END && (format = strchr(format, '%')) != NULL && format[1]; format += 2) {
+    if (format[1] != '%' && format[1] != '*') next = va_arg(rest, void *);
+  }
+  va_end(rest);
+  return next != WINCRYPT_END;
+}
+
+/* Scans `file`, or else `text`. Wide text and a wide format come as UTF-8. */
+WINCRYPT_INLINE int wincrypt_scan_narrow(FILE *file, const char *text, const char *format, int wide, int is_secure, va_list args) {
   FILE *source = file ? file : *text ? wincrypt_libc_fmemopen((void *)text, strlen(text), "r") : NULL;
   int encoding = file ? wincrypt_encoding(file) : wide ? WINCRYPT_UTF8 : WINCRYPT_LOCALE;
-  int result = source ? wincrypt_scan(source, format, wide, is_secure, encoding, args) : EOF;
+  int result = source ? wincrypt_scan(source, format, wide, is_secure && wincrypt_has_sizes(format, args), encoding, args) : EOF;
   if (source && !file) WINCRYPT_LIBC(fclose)(source);
   return result;
 }
-WINCRYPT_INLINE int wincrypt_scanW(FILE *file, const wchar_t *text, const wchar_t *format, int wide, int is_secure, va_list args) {
-  const char *narrow = text ? wincrypt_briefly(wincrypt_narrow(text)) : NULL;
-  return wincrypt_scanA(file, narrow, wincrypt_briefly(wincrypt_narrow(format)), wide, is_secure, args);
-}
-
-#define WINCRYPT_SCANNERS(prefix, w, suffix, type, scan, is_secure)                                                                                           \
-  WINCRYPT_INLINE int prefix##w##scanf##suffix(const type *format, ...) WINCRYPT_VARIADIC(scan(stdin, NULL, format, sizeof(type) - 1, is_secure, args))       \
-  WINCRYPT_INLINE int prefix##f##w##scanf##suffix(FILE *file, const type *format, ...) WINCRYPT_VARIADIC(scan(file, NULL, format, sizeof(type) - 1, is_secure, args)) \
-  WINCRYPT_INLINE int prefix##s##w##scanf##suffix(const type *text, const type *format, ...) WINCRYPT_VARIADIC(scan(NULL, text, format, sizeof(type) - 1, is_secure, args))
-WINCRYPT_SCANNERS(, , _s, char, wincrypt_scanA, 1)
-WINCRYPT_SCANNERS(, w, _s, wchar_t, wincrypt_scanW, 1)
-WINCRYPT_SCANNERS(wincrypt_dialect_, , , char, wincrypt_scanA, 0)
-WINCRYPT_SCANNERS(wincrypt_dialect_, w, , wchar_t, wincrypt_scanW, 0)

@@ -23,16 +23,31 @@ WINCRYPT_INLINE int EITHER(_scprintf, _scwprintf)(const XCHAR *format, ...) WINC
 
 WINCRYPT_INLINE errno_t EITHER(fopen_s, _wfopen_s)(FILE **file, const XCHAR *name, const XCHAR *mode) { return (*file = EITHER(fopen, _wfopen)(name, mode)) ? 0 : errno; }
 
+/* Any of the four parts may be NULL. */
+WINCRYPT_INLINE errno_t EITHER(_splitpath_s, _wsplitpath_s)(const XCHAR *path, XCHAR *drive, size_t drive_room, XCHAR *folder, size_t folder_room, XCHAR *name, size_t name_room, XCHAR *extension, size_t extension_room) {
+  const XCHAR *root = path + (*path && path[1] == ':' ? 2 : 0), *base = root, *dot = NULL, *end = root;
+  for (; *end; end++) {
+    if (*end == '\\' || *end == '/') base = end + 1, dot = NULL;
+    else if (*end == '.') dot = end;
+  }
+  if (!dot) dot = end;
+  return (drive && wincrypt_put_X(drive, drive_room, 0, path, root - path, 0)) || (folder && wincrypt_put_X(folder, folder_room, 0, root, base - root, 0)) ||
+         (name && wincrypt_put_X(name, name_room, 0, base, dot - base, 0)) || (extension && wincrypt_put_X(extension, extension_room, 0, dot, end - dot, 0)) ? ERANGE : 0;
+}
+WINCRYPT_INLINE void EITHER(_splitpath, _wsplitpath)(const XCHAR *path, XCHAR *drive, XCHAR *folder, XCHAR *name, XCHAR *extension) {
+  EITHER(_splitpath_s, _wsplitpath_s)(path, drive, _MAX_DRIVE, folder, _MAX_DIR, name, _MAX_FNAME, extension, _MAX_EXT);
+}
+
 /* A line that does not fit is read to its end and refused. */
 WINCRYPT_INLINE XCHAR *EITHER(gets_s, _getws_s)(XCHAR *to, size_t room) {
   size_t length = 0;
   int next;
   fflush(stdout);
-  for (; (next = (int)EITHER(getchar, getwchar)()) != EOF && next != '\n'; length++) if (length < room) to[length] = (XCHAR)next;
+  for (; (next = (int)EITHER(getchar, getwchar)()) != (int)EITHER(EOF, WEOF) && next != '\n'; length++) if (length < room) to[length] = (XCHAR)next;
   if (length && length <= room && to[length - 1] == '\r') length--;
   if (room) to[length < room ? length : 0] = 0;
   if (length >= room) errno = ERANGE;
-  return length >= room || (next == EOF && !length) ? NULL : to;
+  return length >= room || (next != '\n' && !length) ? NULL : to;
 }
 
 WINCRYPT_INLINE XCHAR *wincrypt_recase_X(XCHAR *text, XCHAR from, XCHAR to) {

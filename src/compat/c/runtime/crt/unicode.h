@@ -78,3 +78,5 @@ WINCRYPT_INLINE char *wincrypt_briefly(char *block) {
   blocks[1] = blocks[0];
   return blocks[0] = block;
 }
+#define wincrypt_briefA(text) (text)
+#define wincrypt_briefW(text) wincrypt_briefly(wincrypt_narrow(text))

@@ -90,3 +90,8 @@ WINCRYPT_REPLACE(size_t, wcstombs, (char *to, const wchar_t *from, size_t room))
   }
   return length;
 }
+WINCRYPT_REPLACE(int, mbtowc, (wchar_t *to, const char *from, size_t size)) {
+  if (from && size && to) *to = (unsigned char)*from;
+  return from && size && *from;
+}
+WINCRYPT_REPLACE(int, wctomb, (char *to, wchar_t unit)) { return !to ? 0 : unit > 0xff ? (errno = EILSEQ, -1) : (*to = (char)unit, 1); }

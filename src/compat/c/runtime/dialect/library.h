@@ -2,7 +2,7 @@
    a name such as `rand` in the user's files into `wincrypt_dialect_rand`, wherever a header of ours has that. */
 WINCRYPT_EXPORT int wincrypt_has_ansi_arguments(void) { return 1; }
 
-/* The driver takes the suffix L to 32 bits, also where a macro of the system's wrote it. */
+/* The driver takes an L off each literal, also where a macro of the system's wrote it. */
 #undef LONG_MIN
 #undef LONG_MAX
 #undef ULONG_MAX
@@ -32,7 +32,11 @@ WINCRYPT_REPLACE(int, system, (const char *command)) {
   return command && (!_stricmp(command, "cls") || !_strnicmp(command, "chcp ", 5)) ? 0 : WINCRYPT_LIBC(system)(command);
 }
 
+/* Unix keeps 8 bits of an exit code. An error such as 0x80090300 must not turn into success. */
+WINCRYPT_REPLACE(void, exit, (int code)) { WINCRYPT_LIBC(exit)(code && !(code & 0xff) ? EXIT_FAILURE : code); }
+
 /* The older spellings, which a program for this system might define itself. */
+WINCRYPT_INLINE char *wincrypt_dialect_gets(char *to) { return gets_s(to, INT_MAX); }
 #define itoa _itoa
 #define ltoa _itoa
 #define ultoa _ultoa
@@ -42,8 +46,10 @@ WINCRYPT_REPLACE(int, system, (const char *command)) {
 #define wcslwr _wcslwr
 #define wcsupr _wcsupr
 
-WINCRYPT_INLINE unsigned _rotl(unsigned value, int count) { return value << (count & 31) | value >> (-count & 31); }
-WINCRYPT_INLINE unsigned long long _rotl64(unsigned long long value, int count) { return value << (count & 63) | value >> (-count & 63); }
+WINCRYPT_INLINE unsigned wincrypt_rotl(unsigned value, int count) { return value << (count & 31) | value >> (-count & 31); }
+WINCRYPT_INLINE uint64_t wincrypt_rotl64(uint64_t value, int count) { return value << (count & 63) | value >> (-count & 63); }
+#define _rotl wincrypt_rotl
+#define _rotl64 wincrypt_rotl64
 #define _rotr(value, count) _rotl(value, -(count))
 #define _rotr64(value, count) _rotl64(value, -(count))
 #define _lrotl _rotl
@@ -55,12 +61,17 @@ WINCRYPT_INLINE unsigned long long _rotl64(unsigned long long value, int count) 
 #define EXCEPTION_CONTINUE_EXECUTION (-1)
 #define GetExceptionCode() 0u
 
-#ifdef __cplusplus
+/* These two had one argument fewer before 2015. */
+WINCRYPT_SHARED wchar_t *wincrypt_rest;
+#ifndef __cplusplus
+#define WINCRYPT_WCSTOK(text, set, rest, ...) wincrypt_wcstok(text, set, rest)
+#define wcstok(...) WINCRYPT_WCSTOK(__VA_ARGS__, &wincrypt_rest, 0)
+#undef swprintf
+#define swprintf(to, second, ...) \
+  __builtin_choose_expr(__builtin_classify_type(second) == __builtin_classify_type(L""), _swprintf, wincrypt_swprintf)(to, second, ##__VA_ARGS__)
+#else
 extern "C++" {
-inline wchar_t *wcstok(wchar_t *text, const wchar_t *set) {
-  static wchar_t *rest;
-  return wincrypt_wcstok(text, set, &rest);
-}
+inline wchar_t *wcstok(wchar_t *text, const wchar_t *set) { return wincrypt_wcstok(text, set, &wincrypt_rest); }
 
 /* What the driver makes of a declaration that a goto passes: `type` declares it, and a slot is built in its place. */
 template <class T> struct wincrypt_slot { typedef T type; T value; };

@@ -27,6 +27,7 @@ class file_buffer : public std::streambuf {
  public:
   file_buffer() = default;
   file_buffer(file_buffer &&other) : file(other.file) { other.file = nullptr; }
+  void operator=(file_buffer &&other) { close(), std::swap(file, other.file); }
   ~file_buffer() { close(); }
   bool is_open() const { return file; }
   bool close() {
@@ -71,6 +72,12 @@ class wide_stream : public std::iostream {
 
  public:
   explicit wide_stream(std::streambuf *buffer, int encoding = WINCRYPT_UTF8) : std::iostream(buffer), encoding(encoding) {}
+  /* A locale with a converter of its own is taken for one of UTF-8. */
+  std::locale imbue(const std::locale &locale) {
+    typedef std::codecvt<wchar_t, char, mbstate_t> converter;
+    if (&std::use_facet<converter>(locale) != &std::use_facet<converter>(std::locale::classic())) encoding = WINCRYPT_UTF8;
+    return std::iostream::imbue(locale);
+  }
   wide_stream &operator<<(const std::wstring &text) { return put_text(text); }
   wide_stream &operator<<(const wchar_t *text) { return put_text(text); }
   wide_stream &operator<<(wchar_t unit) { return put_text(std::wstring(1, unit)); }
@@ -126,6 +133,7 @@ template <class Base, int always, int usual = always> class file_stream : public
  public:
   file_stream() : Base(nullptr) { this->init(&buffer); }
   file_stream(file_stream &&other) : Base(nullptr), buffer(std::move(other.buffer)) { this->init(&buffer), this->setstate(other.rdstate()); }
+  file_stream &operator=(file_stream &&other) { return buffer = std::move(other.buffer), this->clear(other.rdstate()), *this; }
   template <class Name, class = decltype(file_name(std::declval<const Name &>()))>
   explicit file_stream(const Name &name, int mode = usual) : file_stream() { open(name, mode); }
   template <class Name> void open(const Name &name, int mode = usual) {
@@ -161,7 +169,7 @@ typedef wincrypt::file_stream<std::iostream, 0, std::ios::in | std::ios::out> wi
 typedef wincrypt::file_stream<wincrypt::wide_file, std::ios::in> wincrypt_dialect_wifstream;
 typedef wincrypt::file_stream<wincrypt::wide_file, std::ios::out> wincrypt_dialect_wofstream;
 typedef wincrypt::file_stream<wincrypt::wide_file, 0, std::ios::in | std::ios::out> wincrypt_dialect_wfstream;
-typedef wincrypt::wide_stream wincrypt_dialect_wostream, wincrypt_dialect_wistream;
+typedef wincrypt::wide_stream wincrypt_dialect_wostream, wincrypt_dialect_wistream, wincrypt_dialect_wiostream;
 typedef wincrypt::wide_string_stream wincrypt_dialect_wstringstream, wincrypt_dialect_wostringstream, wincrypt_dialect_wistringstream;
 static wincrypt::wide_stream &wincrypt_dialect_wcout __attribute__((unused)) = wincrypt::standard_stream<1>(std::cout);
 static wincrypt::wide_stream &wincrypt_dialect_wcerr __attribute__((unused)) = wincrypt::standard_stream<2>(std::cerr);

@@ -29,6 +29,11 @@
 #define OUT
 #define OPTIONAL
 #define NTSYSAPI
+#define CDECL
+#define STDAPICALLTYPE
+#define STDAPI EXTERN_C HRESULT
+#define UNICODE_NULL ((WCHAR)0)
+#define ANSI_NULL ((CHAR)0)
 #define UNALIGNED
 #define DECLSPEC_NORETURN
 #define DECLSPEC_ALIGN(size) __declspec(align(size))
@@ -67,6 +72,7 @@
 #define UNREFERENCED_LOCAL_VARIABLE UNREFERENCED_PARAMETER
 #define C_ASSERT(condition) typedef char wincrypt_assertion[(condition) ? 1 : -1] __attribute__((unused))
 #define CONTAINING_RECORD(address, type, field) ((type *)((char *)(address) - offsetof(type, field)))
+#define IS_INTRESOURCE(pointer) ((ULONG_PTR)(pointer) >> 16 == 0)
 #define PtrToUlong(pointer) ((ULONG)(ULONG_PTR)(pointer))
 #define ULongToPtr(value) ((void *)(ULONG_PTR)(ULONG)(value))
 #define Int32x32To64(a, b) ((LONGLONG)(LONG)(a) * (LONG)(b))
@@ -84,6 +90,7 @@
 #define SUCCEEDED(result) ((HRESULT)(result) >= 0)
 #define FAILED(result) ((HRESULT)(result) < 0)
 #define HRESULT_CODE(result) ((result) & 0xFFFF)
+#define IS_ERROR FAILED
 #define HRESULT_FACILITY(result) (((result) >> 16) & 0x1FFF)
 #define MAKE_HRESULT(severity, facility, code) ((HRESULT)((DWORD)(severity) << 31 | (DWORD)(facility) << 16 | (DWORD)(code)))
 #define __HRESULT_FROM_WIN32(code) ((HRESULT)(code) <= 0 ? (HRESULT)(code) : (HRESULT)(0x80070000u | ((code) & 0xFFFF)))

@@ -4,6 +4,11 @@
 #define CopyMemory(to, from, size) memcpy((to), (from), (size))
 #define MoveMemory(to, from, size) memmove((to), (from), (size))
 #define RtlEqualMemory(a, b, size) (!memcmp((a), (b), (size)))
+WINCRYPT_INLINE SIZE_T RtlCompareMemory(LPCVOID a, LPCVOID b, SIZE_T size) {
+  SIZE_T same = 0;
+  while (same < size && ((const BYTE *)a)[same] == ((const BYTE *)b)[same]) same++;
+  return same;
+}
 #define RtlZeroMemory ZeroMemory
 #define RtlFillMemory FillMemory
 #define RtlCopyMemory CopyMemory

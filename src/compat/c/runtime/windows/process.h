@@ -16,8 +16,9 @@ WINCRYPT_INLINE void Sleep(DWORD milliseconds) { wincrypt_libc_poll(NULL, 0, (in
 #define GetCurrentThreadId() ((DWORD)(uintptr_t)&errno)
 #define DebugBreak __debugbreak
 #define IsDebuggerPresent() FALSE
-#define GetDesktopWindow() ((HWND)NULL)
-#define GetConsoleWindow GetDesktopWindow
+/* Programs pass this on as the owner of dialogs. Windows always has a desktop, but not always a console. */
+#define GetDesktopWindow() ((HWND)0x10010)
+#define GetConsoleWindow() ((HWND)NULL)
 #define MAKELANGID(primary, secondary) ((WORD)((secondary) << 10 | (primary)))
 
 #define InterlockedIncrement(target) __sync_add_and_fetch(target, 1)

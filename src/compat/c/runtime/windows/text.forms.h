@@ -24,6 +24,17 @@ WINCRYPT_INLINE BOOL WriteConsole_X(HANDLE console, LPCVOID text, DWORD length, 
   return (void)reserved, TRUE;
 }
 
+/* The line comes with CRLF, as from a console. */
+WINCRYPT_INLINE BOOL ReadConsole_X(HANDLE console, LPVOID to, DWORD room, LPDWORD done, LPVOID control) {
+  XCHAR *line = (XCHAR *)to;
+  *done = 0, fflush(stdout);
+  if (!wincrypt_holds(console, WINCRYPT_STANDARD, WINCRYPT_READS)) return FALSE;
+  if (room < 2 || !EITHER(fgets, fgetws)(line, (int)room, stdin)) return (void)control, TRUE;
+  *done = (DWORD)EITHER(strcspn, wcscspn)(line, EITHER("\r\n", L"\r\n"));
+  if (line[*done]) line[(*done)++] = '\r', line[(*done)++] = '\n';
+  return TRUE;
+}
+
 /* Sharing modes and attributes have no effect. */
 WINCRYPT_INLINE HANDLE CreateFile_X(const XCHAR *name, DWORD access, DWORD sharing, LPVOID security, DWORD disposition, DWORD flags, HANDLE model) {
   int descriptor = wincrypt_open_X(name, access, disposition, flags);
