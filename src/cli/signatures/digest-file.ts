@@ -5,6 +5,8 @@ import type { Converter } from '../../toolkit/simple/converter.js';
 import { CryptError } from '../../toolkit/simple/errors.js';
 import { startHash } from '../../toolkit/simple/hashing.js';
 import { type SignatureRecipe, startSign, startVerify, verify } from '../../toolkit/simple/signing.js';
+import { isBytes } from '../../win32/arguments.js';
+import { copy } from '../../win32/bytes.js';
 import { NTE_BAD_SIGNATURE } from '../../win32/constants/errors.js';
 import { printable } from '../../win32/text.js';
 import { withKeyFile } from '../key/key-file.js';
@@ -101,7 +103,8 @@ export async function verifyFile(
   );
   let used: SignatureRecipe | undefined;
   const start = (recipe: SignatureRecipe): Converter => {
-    used = recipe;
+    // The key file's content is wiped once it has been read.
+    used = isBytes(recipe.key) ? { ...recipe, key: copy(recipe.key) } : recipe;
     return startVerify(bytes, recipe);
   };
   try {
@@ -114,6 +117,8 @@ export async function verifyFile(
     throw hash
       ? new Error(`NTE_BAD_SIGNATURE: the signature is valid for a hash of ${hash.toUpperCase()}: use --hash ${hash}`)
       : error;
+  } finally {
+    if (isBytes(used?.key)) used.key.fill(0);
   }
   process.stdout.write(`OK: the signature of ${inputName(path)} is valid\n`);
 }
