@@ -10,6 +10,7 @@ import type { DiskKeyStore } from './disk.js';
 import { attempt, type ContainerId, type KeyStore, nameDigest, type Scope, type StoredContainer } from './key-store.js';
 
 const VERSION = 1;
+const MEMBER = 'member';
 const PROPERTY_SLOT = /^property([a-j]{1,10})$/;
 const ENTRY_NAME = /^(certificate|crl)-([0-9A-F]{40})$/;
 
@@ -20,9 +21,9 @@ export interface Entry {
   readonly properties: ReadonlyMap<number, Uint8Array>;
 }
 
-// A slot's name is letters only, so the digits 0 to 9 are written as a to j.
-const slotOf = (property: number): string =>
-  `property${String(property).replace(/./g, (digit) => 'abcdefghij'[+digit])}`;
+/** A slot's name is letters only. */
+const inLetters = (text: string, letters: string): string => text.replace(/\d/g, (digit) => letters[+digit]);
+const slotOf = (property: number): string => `property${inLetters(String(property), 'abcdefghij')}`;
 const propertyOf = (letters: string): number =>
   Number(letters.replace(/./g, (letter) => `${parseInt(letter, 20) - 10}`));
 
@@ -89,6 +90,22 @@ export class StoredStore {
     return this.keyStore.create(this.id, { version: pack(VERSION) });
   }
 
+  /** The records of the physical stores that are registered with it. */
+  members(): Uint8Array[] {
+    const slots = Object.entries(this.keyStore.read(this.id)?.slots ?? {});
+    return slots.filter(([slot]) => slot.startsWith(MEMBER)).map(([, record]) => record);
+  }
+
+  /** Sets or removes the record of one, and so creates the store. */
+  setMember(name: string, record: Uint8Array | null): void {
+    if (!this.#isMarked()) this.#mark();
+    if (!this.keyStore.write(this.id, MEMBER + inLetters(nameDigest(name), 'ghijklmnop'), record)) this.#wasDeleted();
+  }
+
+  #wasDeleted(): never {
+    return fail(ERROR_FILE_NOT_FOUND, `the system store ${quote(this.name)} was deleted while it was open`);
+  }
+
   /** Deletes the store. Its entries go first, so that a killed process leaves none for a later store to inherit. */
   delete(): void {
     for (const entry of this.entries()) this.remove(entry);
@@ -129,8 +146,7 @@ export class StoredStore {
   /** Stores an entry in one step. False if it is there already. */
   add(entry: Entry): boolean {
     if (!this.#isMarked()) {
-      if (!this.isPredefined)
-        fail(ERROR_FILE_NOT_FOUND, `the system store ${quote(this.name)} was deleted while it was open`);
+      if (!this.isPredefined) this.#wasDeleted();
       this.#mark();
     }
     const slots = Object.fromEntries([...entry.properties].map(([property, value]) => [slotOf(property), value]));

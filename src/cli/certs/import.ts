@@ -109,7 +109,7 @@ class Import {
     const certificates = storeOf(state, PFXImportCertStore(state, { pbData: packet }, password, flags))
       .all(CERTIFICATES)
       .reverse();
-    if (certificates.length === 0) warn('a PFX holds no certificates');
+    if (certificates.length === 0) warn('a PFX holds no certificates, and a key is stored only with its certificate');
     for (const { content } of certificates) {
       this.#contents.push(content);
       if (this.named.keyOf(content)) this.#withNewKeys.add(content);

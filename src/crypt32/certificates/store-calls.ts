@@ -17,6 +17,7 @@ import { messages, openPfx } from './neighbours.js';
 import { blobAt, given, textAt } from './pointers.js';
 import { checkDesktop, isCe } from './profiles.js';
 import { releaseHandle } from './properties.js';
+import { openRegistered, registrationsOf } from './registered.js';
 import { noStore, type Store, storeOf } from './store.js';
 import { locationOf, SystemStoreName, titleOf } from './system-stores.js';
 
@@ -68,12 +69,13 @@ function openPhysical(state: CspState, para: unknown, flags: number): Store | un
   const cut = Math.max(0, path.lastIndexOf('\\'));
   const [name, part] = [path.slice(0, cut), foldName(path.slice(cut + 1))];
   if (part === foldName(c.CERT_PHYSICAL_STORE_DEFAULT_NAME)) return system(state, name, flags, true);
-  const { siblings } = new SystemStoreName(state, locationOf(state, flags), name);
-  const [, sibling] =
-    siblings.find(([title]) => foldName(title) === part) ??
-    fail(e.ERROR_FILE_NOT_FOUND, `there is no physical store ${quote(path)}`);
-  if (flags & c.CERT_STORE_DELETE_FLAG) fail(e.E_ACCESSDENIED, 'a predefined physical store cannot be deleted');
-  return sibling.open(c.CERT_STORE_READONLY_FLAG);
+  const { siblings, stored } = new SystemStoreName(state, locationOf(state, flags), name);
+  const isIt = ([title]: [string, unknown]): boolean => foldName(title) === part;
+  if (flags & c.CERT_STORE_DELETE_FLAG)
+    fail(e.E_ACCESSDENIED, 'of the physical stores, only .Default can be deleted by opening it');
+  const info = registrationsOf(stored).find(isIt)?.[1];
+  const store = info ? openRegistered(state, info, flags) : siblings.find(isIt)?.[1].open(c.CERT_STORE_READONLY_FLAG);
+  return store ?? fail(e.ERROR_FILE_NOT_FOUND, `there is no physical store ${quote(path)}`);
 }
 
 const lacking =

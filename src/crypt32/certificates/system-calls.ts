@@ -1,15 +1,23 @@
 // Listing and registering system stores.
 import type { CspState } from '../../csp/state.js';
 import { dataBlob } from '../../formats/asn1/blobs.js';
+import { foldName } from '../../store/key-store.js';
 import * as c from '../../win32/constants/certificates.js';
 import { X509_ASN_ENCODING } from '../../win32/constants/encoding.js';
-import { E_INVALIDARG, ERROR_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import {
+  E_INVALIDARG,
+  ERROR_FILE_EXISTS,
+  ERROR_FILE_NOT_FOUND,
+  ERROR_NOT_SUPPORTED,
+} from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { structLayout } from '../../win32/fields.js';
-import { encodeString, untilNul } from '../../win32/text.js';
+import { encodeString, quote, untilNul } from '../../win32/text.js';
 import type { Charset } from '../../win32/types.js';
 import { CertAddEncodedCertificateToStore } from './context-calls.js';
-import { given, textAt } from './pointers.js';
+import { asRegistry } from './physical-stores.js';
+import { given, structAt, textAt } from './pointers.js';
+import { encodeRegistration, type PhysicalInfo, registrationsOf } from './registered.js';
 import {
   listSystemStores,
   locationOf,
@@ -87,7 +95,15 @@ export function CertEnumPhysicalStore(
     };
     return [store.name, (dwFlags | c.CERT_PHYSICAL_STORE_PREDEFINED_ENUM_FLAG) >>> 0, title, info, null, pvArg];
   });
-  callEach(state, pfnEnum, members);
+  const registered = registrationsOf(store.stored).map(([title, info]) => [
+    store.name,
+    dwFlags,
+    title,
+    info,
+    null,
+    pvArg,
+  ]);
+  callEach(state, pfnEnum, [...members, ...registered]);
 }
 
 /** Adds a certificate to one of the user's stores, unless it is there. */
@@ -136,13 +152,41 @@ export function CertUnregisterSystemStore(state: CspState, pvSystemStore: string
   if (dwFlags & c.CERT_STORE_OPEN_EXISTING_FLAG || store.stored.exists()) store.delete();
 }
 
-/** Refuses: a system store has its predefined physical stores and no others. */
-export function CertRegisterPhysicalStore(_state: CspState, ..._args: unknown[]): void {
-  fail(
-    ERROR_NOT_SUPPORTED,
-    'a system store has only its predefined physical stores; open the others, and join them in a collection',
-  );
+function isRegistered({ stored }: SystemStoreName, name: string): boolean {
+  return registrationsOf(stored).some(([title]) => foldName(title) === foldName(name));
 }
 
-/** Refuses, as no physical store can have been registered. */
-export const CertUnregisterPhysicalStore = CertRegisterPhysicalStore;
+/** Makes another store a member of a system store, from its next opening on. */
+export function CertRegisterPhysicalStore(
+  state: CspState,
+  pvSystemStore: string | null,
+  dwFlags: number,
+  pwszStoreName: string | null,
+  pStoreInfo: object | null,
+  _pvReserved: boolean,
+): void {
+  const [store, name] = [storeNamed(state, pvSystemStore, dwFlags), textAt(pwszStoreName, 'pwszStoreName')];
+  const info = structAt<PhysicalInfo>('CERT_PHYSICAL_STORE_INFO', pStoreInfo, 'pStoreInfo');
+  if (name === '' || name.includes('\\') || !info.pszOpenStoreProvider)
+    fail(E_INVALIDARG, 'a physical store needs a provider, and a name without a backslash');
+  if (name.startsWith('.')) fail(ERROR_NOT_SUPPORTED, 'the predefined physical stores cannot be redefined');
+  if (dwFlags & c.CERT_STORE_OPEN_EXISTING_FLAG) store.checkExists();
+  if (dwFlags & c.CERT_STORE_CREATE_NEW_FLAG && isRegistered(store, name))
+    fail(ERROR_FILE_EXISTS, `the physical store ${quote(name)} is registered already`);
+  asRegistry(() => store.stored.setMember(name, encodeRegistration(name, info)));
+}
+
+/** Takes a registered store out of a system store. What it holds stays where it is. */
+export function CertUnregisterPhysicalStore(
+  state: CspState,
+  pvSystemStore: string | null,
+  dwFlags: number,
+  pwszStoreName: string | null,
+): void {
+  const [store, name] = [storeNamed(state, pvSystemStore, dwFlags), textAt(pwszStoreName, 'pwszStoreName')];
+  if (dwFlags & c.CERT_STORE_DELETE_FLAG)
+    fail(ERROR_NOT_SUPPORTED, 'a physical store is not deleted by unregistering it');
+  if (isRegistered(store, name)) asRegistry(() => store.stored.setMember(name, null));
+  else if (dwFlags & c.CERT_STORE_OPEN_EXISTING_FLAG)
+    fail(ERROR_FILE_NOT_FOUND, `no physical store ${quote(name)} is registered`);
+}

@@ -15,6 +15,7 @@ import { quote } from '../../win32/text.js';
 import { Collection } from './collection.js';
 import { asRegistry, DurableStore, NodeRoots } from './physical-stores.js';
 import { isCe } from './profiles.js';
+import { openRegistered, registrationsOf } from './registered.js';
 import { readOnly, type Store } from './store.js';
 
 /** A place that has system stores. */
@@ -199,16 +200,22 @@ export class SystemStoreName {
     return asRegistry(() => new DurableStore(this.state, this.stored, access));
   }
 
-  /** Opens the collection. Adds go to `.Default`, and the other members are read-only. */
+  /** Opens the collection. Of its predefined members, all but `.Default` are read-only. */
   open(flags: number): Store {
     const collection = new Collection(this.state);
-    const adopt = (store: Store, takesAdds: boolean): void => {
-      collection.addMember(store, takesAdds);
-      store.close();
+    const adopt = (store: Store | undefined, takesAdds: boolean, priority = 0): void => {
+      if (store) collection.addMember(store, takesAdds, priority);
+      store?.close();
     };
     try {
       adopt(this.openPlain(flags), true);
       for (const [, sibling] of this.siblings) adopt(sibling.open(c.CERT_STORE_READONLY_FLAG), false);
+      for (const [, info] of registrationsOf(this.stored))
+        adopt(
+          openRegistered(this.state, info, flags),
+          (info.dwFlags & c.CERT_PHYSICAL_STORE_ADD_ENABLE_FLAG) !== 0,
+          info.dwPriority,
+        );
     } catch (error) {
       collection.close();
       throw error;

@@ -257,14 +257,14 @@ export const SYSTEM_STORES: Signatures = {
     pvSystemStore,
     dwFlags: OPEN_FLAGS,
   }),
-  CertRegisterPhysicalStore: call('Not supported: fails with `ERROR_NOT_SUPPORTED`.', {
+  CertRegisterPhysicalStore: call('Makes another store a member of a system store.', {
     pvSystemStore,
     dwFlags: OPEN_FLAGS,
     pwszStoreName: text('wide'),
     pStoreInfo: struct('CERT_PHYSICAL_STORE_INFO'),
     pvReserved,
   }),
-  CertUnregisterPhysicalStore: call('Not supported: fails with `ERROR_NOT_SUPPORTED`.', {
+  CertUnregisterPhysicalStore: call('Takes a registered store out of a system store.', {
     pvSystemStore,
     dwFlags: OPEN_FLAGS,
     pwszStoreName: text('wide'),

@@ -8,7 +8,20 @@ import { expect } from 'chai';
 import * as w from '../../../src/index.js';
 import { race, start } from '../../store/processes.js';
 import { ROOT, scratchFolder } from '../../support/files.js';
-import { CA, digest, MACHINE, NEW_CRL, numbered, OLD_CRL, PLAIN, SERVER, stores, USER, wide } from './support.js';
+import {
+  CA,
+  digest,
+  FIXTURES,
+  MACHINE,
+  NEW_CRL,
+  numbered,
+  OLD_CRL,
+  PLAIN,
+  SERVER,
+  stores,
+  USER,
+  wide,
+} from './support.js';
 
 /** A store with only the five methods that the first release asked for. */
 function customKeyStore(): w.KeyStore {
@@ -161,8 +174,33 @@ describe('the system stores', () => {
     s.api.SetLastError(0);
     expect(s.api.CertEnumSystemStoreLocation(0, null, (name) => seen.push(name) < 5)).to.equal(false);
     expect(seen).to.eql(['.Default', '.GroupPolicy', '.LocalMachine', 'CurrentUser', 'LocalMachine']);
-    s.fails(s.api.CertRegisterPhysicalStore('MY', USER, 'Mine', {}, null), w.ERROR_NOT_SUPPORTED);
     expect(s.api.CryptFindLocalizedName('my')).to.equal('Personal');
+  });
+
+  it('show the stores that are registered with them, but for a missing one and themselves', () => {
+    const s = stores();
+    const register = (name: string, pszOpenStoreProvider: number | string, path: string) => {
+      const info = {
+        pszOpenStoreProvider,
+        dwOpenFlags: pszOpenStoreProvider === 'System' ? USER : 0,
+        OpenParameters: { pbData: wide(path) },
+        dwPriority: 1,
+      };
+      s.ok(s.api.CertRegisterPhysicalStore('Mine', USER, name, info, null));
+    };
+    register('File', w.CERT_STORE_PROV_FILENAME, join(FIXTURES, 'root.cer'));
+    register('Missing', w.CERT_STORE_PROV_FILENAME, join(FIXTURES, 'missing'));
+    register('Loop', 'System', 'Mine');
+    s.system('Mine');
+    s.ok(s.api.CertUnregisterPhysicalStore('Mine', USER, 'loop'));
+    s.add(s.system('Mine'), PLAIN);
+    const seen = [];
+    s.ok(s.api.CertEnumPhysicalStore('Mine', USER, null, (_store, _flags, name) => seen.push(name)));
+    expect([seen, s.list(s.system('Mine')), s.list(s.open('Physical', USER, 'Mine\\file'))]).to.eql([
+      ['.Default', 'File', 'Missing'],
+      [CA, PLAIN],
+      [CA],
+    ]);
   });
 
   it('are fewer on Windows CE, which has no CRLs, collections or CryptQueryObject', () => {
@@ -193,6 +231,7 @@ describe('system stores on disk', () => {
     s.ok(s.api.CertGetCertificateContextProperty(context, w.CERT_KEY_PROV_INFO_PROP_ID, info, w.out()));
     expect(info).to.include({ pwszContainerName: 'Sample', dwProvType: 24, dwKeySpec: 1 });
     expect([context.pbCertEncoded, s.get(context, 11)]).to.eql([SERVER, wide('Образец')]);
+    expect(s.list(s.system('Lists', MACHINE))).to.eql([SERVER]);
     expect(s.crls(s.system('Lists', MACHINE | w.CERT_STORE_OPEN_EXISTING_FLAG))).to.eql([NEW_CRL]);
   });
 
