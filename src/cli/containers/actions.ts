@@ -5,6 +5,9 @@ import { decodePair, SLOT_NAMES } from '../../csp/container.js';
 import type { Provider } from '../../csp/providers.js';
 import { resolveUniqueName } from '../../csp/unique-name.js';
 import { convertKey } from '../../formats/keyfiles/index.js';
+import { wipeObject } from '../../ncrypt/key.js';
+import { findNamedKey } from '../../ncrypt/open.js';
+import { deleteRecord } from '../../ncrypt/records.js';
 import { createDiskKeyStore, type DiskKeyStore } from '../../store/disk.js';
 import { attempt, type ContainerId, type Scope, wipeStored } from '../../store/key-store.js';
 import { Context } from '../../toolkit/simple/context.js';
@@ -48,22 +51,30 @@ export const providerNamed = (recipe: ProviderRecipe): Provider =>
 
 const scopeOf = ({ machine }: ContainerOptions): Scope => (machine ? 'machine' : 'user');
 
+function pairsOf(store: DiskKeyStore, id: ContainerId): Record<string, string> {
+  const stored = store.read(id);
+  const slots = Object.entries(stored?.slots ?? {}).filter(([slot]) => Object.values(SLOT_NAMES).includes(slot));
+  const keys = slots.map(([slot, bytes]) => {
+    const { key } = decodePair(bytes);
+    key.wipe();
+    return [slot, `${key.bits}-bit ${key.kind.toUpperCase()}`];
+  });
+  wipeStored(stored);
+  return Object.fromEntries(keys);
+}
+
+function namedKeyOf(store: DiskKeyStore, id: ContainerId): Record<string, string> {
+  const key = findNamedKey(store, id);
+  if (!key) return {};
+  const keys = { key: `${key.object.bits}-bit ${key.offer.algorithm.name}` };
+  wipeObject(key.object);
+  return keys;
+}
+
 /** What each slot of a container holds, such as `2048-bit RSA`. A damaged container has been warned of, and shows none. */
 function keysOf(id: ContainerId): Record<string, string> {
-  try {
-    const stored = createDiskKeyStore().read(id);
-    const slots = Object.entries(stored?.slots ?? {}).filter(([slot]) => Object.values(SLOT_NAMES).includes(slot));
-    const keys = slots.map(([slot, bytes]) => {
-      const { key } = decodePair(bytes);
-      key.wipe();
-      return [slot, `${key.bits}-bit ${key.kind.toUpperCase()}`];
-    });
-    wipeStored(stored);
-    return Object.fromEntries(keys);
-  } catch (error) {
-    if (error instanceof Failure) return {};
-    throw error;
-  }
+  const keys = attempt(() => (id.family === 'cng' ? namedKeyOf : pairsOf)(createDiskKeyStore(), id));
+  return keys instanceof Failure ? {} : keys;
 }
 
 /** Lists from the store itself, since `PP_ENUMCONTAINERS` turns what is not Windows-1252 into question marks. */
@@ -154,7 +165,8 @@ export function deleteContainer(name: string, options: ContainerOptions): void {
   const store = createDiskKeyStore();
   const id = findToDelete(store, name, options);
   withStoreFailures('containers delete --force', () => {
-    if (!(options.force ? store.purge(id) : store.delete(id)))
+    if (id.family === 'cng' && !options.force && conditionOf(store, id) === 'sound') deleteRecord(store, id);
+    else if (!(options.force ? store.purge(id) : store.delete(id)))
       fail(NTE_BAD_KEYSET, `there is no ${id.scope} container named ${quote(id.name)}`);
   });
 }

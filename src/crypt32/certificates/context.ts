@@ -125,13 +125,6 @@ export type Certificate = Context<CertInfo>;
 /** A CRL's context. */
 export type Crl = Context<CrlInfo>;
 
-/** The living context behind an argument, if it is one. */
-export function findContext<I extends Info>(state: CspState, kind: Kind<I>, pointer: object): Context<I> | undefined {
-  const context = Pointer.contextOf(pointer);
-  const isSound = context?.content.kind === kind && context.store.state === state;
-  return isSound && (context.isHeld || context.isListed) ? (context as Context<I>) : undefined;
-}
-
 /** The context behind an argument. NULL, a freed one and a made-up one are `E_INVALIDARG`, where Windows may crash. */
 export function contextOf<I extends Info>(
   state: CspState,
@@ -141,10 +134,10 @@ export function contextOf<I extends Info>(
 ): Context<I> {
   checkKind(state, kind);
   if (!pointer) fail(E_INVALIDARG, `${name} is null`);
-  return (
-    findContext(state, kind, pointer) ??
-    fail(E_INVALIDARG, `${name} has been freed, or is not a ${kind.name} context that this emulator gave out`)
-  );
+  const context = Pointer.contextOf(pointer);
+  const isSound = context?.content.kind === kind && context.store.state === state;
+  if (isSound && (context.isHeld || context.isListed)) return context as Context<I>;
+  return fail(E_INVALIDARG, `${name} has been freed, or is not a ${kind.name} context that this emulator gave out`);
 }
 
 /** The certificate behind an argument. */

@@ -32,7 +32,7 @@ const PARA = 'pvFindPara';
 const ANY = (): boolean => true;
 
 /** A property, kept or computed, that has these bytes. */
-export function hasPropertyValue(id: number, wanted: Uint8Array): CertTest {
+function hasPropertyValue(id: number, wanted: Uint8Array): CertTest {
   return (content) => {
     const value = getProperty(content, id);
     // A call of Buffer.compare costs more than this whole search does for most certificates.
@@ -41,7 +41,7 @@ export function hasPropertyValue(id: number, wanted: Uint8Array): CertTest {
 }
 
 /** The certificate with an issuer and a serial number. */
-export function hasIssuerAndSerial(id: Pick<CertInfo, 'Issuer' | 'SerialNumber'>): CertTest {
+function hasIssuerAndSerial(id: Pick<CertInfo, 'Issuer' | 'SerialNumber'>): CertTest {
   return ({ info }) => sameCertificate(info, id);
 }
 

@@ -131,7 +131,7 @@ export class MemoryStore extends Store {
     for (const list of Object.values(this.#lists)) while (list.newest) this.unlist(list.newest);
   }
 
-  /** The new one takes the old one's place, as in Wine. It is in before the old one goes, so that a killed process loses neither. */
+  /** The new one takes the old one's place, as in Wine. It is kept first, so that a kill cannot lose both. */
   #replace<I extends Info>(old: Context<I> | undefined, content: Content<I>, target?: Context<I>): Context<I> {
     this.keep(content, true);
     const context = this.list(content, target, old);

@@ -22,7 +22,7 @@ import { blobAt, dwordAt, structAt } from './pointers.js';
 import { getKeyProvInfo, getKeySpec, getProperty, setKeyContext, setKeyProvInfo, setProperty } from './properties.js';
 import { storeOf } from './store.js';
 
-/** The properties that are the handle in the key context: the kind of key that each takes, and whether a read takes it away. */
+/** The views of the key context's handle: the kind of key that each takes, and whether a read takes it away. */
 const HANDLES: Readonly<Record<number, { readonly ncrypt?: boolean; readonly transfers?: true } | undefined>> = {
   [c.CERT_KEY_PROV_HANDLE_PROP_ID]: { ncrypt: false },
   [c.CERT_NCRYPT_KEY_HANDLE_PROP_ID]: { ncrypt: true },
@@ -139,8 +139,8 @@ export function CertGetStoreProperty(
   pcbData: Out | null,
 ): void {
   const store = storeOf(state, hCertStore);
-  const value = dwPropId === c.CERT_ACCESS_STATE_PROP_ID ? pack(store.accessState) : store.properties.get(dwPropId);
-  deliver(WIN32, pvData, pcbData, value ?? missing(dwPropId));
+  const computed = dwPropId === c.CERT_ACCESS_STATE_PROP_ID ? pack(store.accessState) : undefined;
+  deliver(WIN32, pvData, pcbData, store.properties.get(dwPropId) ?? computed ?? missing(dwPropId));
 }
 
 /** Sets or removes a property of a store, which lasts as long as the handle. */
@@ -152,7 +152,6 @@ export function CertSetStoreProperty(
   pvData: object | null,
 ): void {
   const { properties } = storeOf(state, hCertStore);
-  checkSettable(dwPropId);
   if (pvData) properties.set(dwPropId, copy(blobAt(pvData, 'pvData')));
   else properties.delete(dwPropId);
 }

@@ -169,7 +169,8 @@ export function CertOpenStore(
     return 0;
   }
   store.showsArchived = (dwFlags & c.CERT_STORE_ENUM_ARCHIVED_FLAG) !== 0;
-  if (hCryptProv !== 0 && !(dwFlags & c.CERT_STORE_NO_CRYPT_RELEASE_FLAG))
+  // Microsoft's page: the provider is the store's up to Windows XP, and unused after that.
+  if (hCryptProv !== 0 && state.profile.name !== 'win10' && !(dwFlags & c.CERT_STORE_NO_CRYPT_RELEASE_FLAG))
     store.onEnd = () => releaseHandle(state, hCryptProv);
   return store.handle;
 }

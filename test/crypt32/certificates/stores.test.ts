@@ -81,8 +81,8 @@ describe('a memory store', () => {
     ]);
   });
 
-  it('has properties, and releases the provider that it was given', () => {
-    const s = stores();
+  it('has properties, and on Windows XP releases the provider that it was given', () => {
+    const s = stores({ profile: 'winxp' });
     const store = s.api.CertOpenStore(w.CERT_STORE_PROV_MEMORY, 0, s.prov, w.CERT_STORE_READONLY_FLAG, null);
     const get = (id: number) => s.read((buffer, size) => s.api.CertGetStoreProperty(store, id, buffer, size));
     s.fails(s.api.CertGetStoreProperty(store, 0x1000, null, w.out()), w.CRYPT_E_NOT_FOUND);
