@@ -76,6 +76,7 @@ const DUMP_GROUPS = { single: /(?:0x)?([\da-f]{2})([\s,]+|-|$)/giy, joined: /(?:
 const WIDEST_DUMP = 256;
 
 const lettersAndDigits = (text: string): string => text.replace(/[^\dA-Za-z]/g, '');
+const asDotted = (text: string): string => text.replace(/[^ -~]/g, '.').trim();
 
 /** The bytes of a line. Their text may look like more hex, so it is told by having the same letters and digits. */
 function dumpedBytes(columns: string, isJoined: boolean): Buffer | undefined {
@@ -85,11 +86,13 @@ function dumpedBytes(columns: string, isJoined: boolean): Buffer | undefined {
   const bytes = asBuffer(fromHex(digits));
   const endOf = ({ index, 0: text }: RegExpExecArray): number => index + text.length;
   const isAllHex = groups.length > 0 && endOf(groups[groups.length - 1]) === columns.length;
+  // `xxd -e` shows words little-endian, and only its text betrays that.
+  const comparable = digits.length > 2 * groups.length ? asDotted : lettersAndDigits;
   let length = bytes.length;
   for (const group of groups.toReversed()) {
     const rest = columns.slice(endOf(group));
     const mayBeText = rest !== '' && (!isAllHex || group[2].length > 1);
-    if (mayBeText && lettersAndDigits(rest) === lettersAndDigits(bytes.toString('latin1', 0, length))) {
+    if (mayBeText && comparable(rest) === comparable(bytes.toString('latin1', 0, length))) {
       return bytes.subarray(0, length);
     }
     length -= group[1].length / 2;

@@ -195,7 +195,7 @@ describe('pasted bytes', () => {
     ['a = { 0x01, 0x02 }; b = { 0x03 };', 'a second array'],
     ['-----BEGIN X-----\nAAAA\n', 'END line is missing'],
     ['-----BEGIN X-----\nAAAA\n-----END X-----\n-----BEGIN X-----', 'on line 4, a second block'],
-    ['00000000: 44434241 48474645  ABCDEFGH', 'other than single bytes'],
+    ['00000000: 01020341 04050607  A.......', 'other than single bytes'],
     ['00000000  00 01 02 03  zz 05 06 07', 'other than single bytes'],
     ['VGhlIHF1aWNrIGJyb3duIGZveCBq\\qdW1wcyBvdmVy', "'\\' does not belong"],
     ['data=VGhlIHF1aWNrIGJyb3duIGZveCBq', "before an '='"],
