@@ -19,7 +19,7 @@ import { array, inline, type Shape } from './signatures/model.js';
 import { holds, type Lookup, resolveVariant, within } from './signatures/variants.js';
 import { charSize, encodeString } from './text.js';
 
-export { alignUp, counterOf, type Field, type StructLayout, type StructValue, structLayout } from './fields.js';
+export type { StructValue } from './fields.js';
 
 /** How a face spells, as machine words, the values that are not data: handles, contexts, callbacks, opaque pointers. */
 export interface Links {

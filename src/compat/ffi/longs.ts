@@ -1,7 +1,7 @@
 // `long` has 32 bits on Windows, and ref-napi gives it 64 on Linux and macOS. A Buffer whose type holds one is copied
 // into Windows' layout for the call, and back afterwards. ref-napi's own sizes stay as they are, for other libraries.
 
-import { alignUp } from '../../win32/layout.js';
+import { alignUp } from '../../win32/fields.js';
 import { readDword, writeDword } from '../../win32/memory.js';
 import { STRUCTS } from '../../win32/signatures/index.js';
 import type { Ref, RefType } from './ref.js';

@@ -73,7 +73,7 @@ export type Shape = Remarks &
     /** A pointer to one value: `{ value }`. What an out cell points to, if it is a pointer itself, the callee allocates. */
     | { readonly kind: 'cell'; readonly of: Shape; readonly direction: Exclude<Direction, 'in'> }
     /**
-     * `written` names the cell that reports how much was filled, or is `RETURNED`. `text` marks a string, for its C type.
+     * `written` names the cell that reports how much was filled, or is `result` for the return value. `text` marks a string, for its C type.
      * With `inline` the bytes are part of their struct.
      */
     | {
@@ -213,7 +213,7 @@ export const bytesInOut = (from: string, written?: string): Shape => ({
   written,
 });
 /** As `written`: the call's return value tells how much was filled. */
-export const RETURNED = 'result';
+const RETURNED = 'result';
 /** An output string in the function's form, whose lengths count characters. */
 export const textOut = (from: string, written = RETURNED): Shape => ({
   kind: 'bytes',
