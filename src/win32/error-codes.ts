@@ -125,7 +125,7 @@ const TEXTS: Record<CodeName, readonly [meaning: string, remedy: string]> = {
   CRYPT_E_ASN1_CORRUPT: ['The ASN.1 data is corrupt', 'Check that the bytes are DER'],
   CRYPT_E_ASN1_LARGE: [
     'An ASN.1 value is too large',
-    'Check that the bytes are DER and that the exponent fits 32 bits',
+    'Check that the bytes are DER, that an exponent fits 32 bits, and the limits in docs/crypt32.md',
   ],
   CRYPT_E_ASN1_BADTAG: [
     'The ASN.1 data has an unexpected tag',
