@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #define COUNT 1000
+#define PASSES 10
 static HCERTSTORE store;
 static BYTE hash[20];
 
@@ -22,13 +23,22 @@ static int find(DWORD type, const void *para) {
 static int by_hash(void) { return find(CERT_FIND_SHA1_HASH, &(CRYPT_HASH_BLOB){sizeof hash, hash}); }
 static int by_subject(void) { return find(CERT_FIND_SUBJECT_STR, L"plain"); }
 
+static double seconds(void) {
+  LARGE_INTEGER ticks, rate;
+  QueryPerformanceCounter(&ticks);
+  QueryPerformanceFrequency(&rate);
+  return (double)ticks.QuadPart / rate.QuadPart;
+}
+
 static void measure(int (*work)(void)) {
-  double passed = 0;
+  double best = 1e9;
   if (work() != COUNT) exit(1);
-  DWORD start = GetTickCount();
-  while (GetTickCount() - start < 1000)
-    for (int round = 0; round < 10; round++) passed += work();
-  printf("%.0f\n", passed * 1000 / (GetTickCount() - start));
+  for (double end = seconds() + 1, start; (start = seconds()) < end;) {
+    for (int pass = 0; pass < PASSES; pass++) work();
+    double taken = seconds() - start;
+    if (taken < best) best = taken;
+  }
+  printf("%.0f\n", PASSES * COUNT / best);
 }
 
 static void add(const char *name, int copies) {

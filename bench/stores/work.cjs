@@ -4,6 +4,7 @@ const w = require('wincrypt');
 
 const { CertEnumCertificatesInStore, CertFindCertificateInStore, CertFreeCertificateContext } = w;
 const COUNT = 1000;
+const PASSES = 10;
 let store = w.CertOpenStore(w.CERT_STORE_PROV_MEMORY, 0, 0, 0, null);
 const hash = Buffer.alloc(20);
 
@@ -20,12 +21,16 @@ function find(type, para) {
   return found ? COUNT : 0;
 }
 
+/** Takes the best batch of one second's, which other programs disturb least. */
 function measure(work) {
-  let passed = 0;
+  let best = Infinity;
   if (work() !== COUNT) process.exit(1);
-  const start = Date.now();
-  while (Date.now() - start < 1000) for (let round = 0; round < 10; round++) passed += work();
-  console.log(Math.round((passed * 1000) / (Date.now() - start)).toString());
+  for (const end = performance.now() + 1000; performance.now() < end; ) {
+    const start = performance.now();
+    for (let pass = 0; pass < PASSES; pass++) work();
+    best = Math.min(best, performance.now() - start);
+  }
+  console.log(Math.round((1000 * PASSES * COUNT) / best).toString());
 }
 
 function add(name, copies) {
