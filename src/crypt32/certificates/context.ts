@@ -25,8 +25,8 @@ class Pointer {
 /** The inside of a `PCCERT_CONTEXT` or a `PCCRL_CONTEXT`. What a store returns is borrowed, until `hold` is called. */
 export class Context<I extends Info = Info> {
   // These belong to its store. All contexts have all of them from the start, since one shape keeps enumerating fast.
-  /** Its place among the contexts that are held. */
-  place = 0;
+  /** Its place among the contexts that have been given out. */
+  place = -1;
   /** In a list: its neighbours. One that has left the list keeps `older`, so that an enumeration can go on from it. */
   newer: Context<I> | undefined = undefined;
   older: Context<I> | undefined = undefined;
@@ -93,7 +93,7 @@ export class Context<I extends Info = Info> {
     try {
       if (!this.#listed) this.#die();
     } finally {
-      this.store.contextReleased(this);
+      this.store.contextReleased();
     }
   }
 
@@ -110,6 +110,7 @@ export class Context<I extends Info = Info> {
   }
 
   #die(): void {
+    this.store.contextDied(this);
     if (this.#pointer) retire(this.#pointer);
     if (this.target) {
       this.target.release();

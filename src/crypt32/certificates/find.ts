@@ -170,7 +170,8 @@ const BROAD: Readonly<Record<number, Search | undefined>> = {
 export const hasPrivateKey = ({ key, properties }: Content): boolean =>
   Boolean(key?.handle) || properties.has(c.CERT_KEY_PROV_INFO_PROP_ID);
 
-const isCurrent = ({ properties }: Content): boolean => !properties.has(c.CERT_ARCHIVED_PROP_ID);
+const isCurrent = ({ properties }: Content): boolean =>
+  properties.size === 0 || !properties.has(c.CERT_ARCHIVED_PROP_ID);
 const shownBy = (store: Store): CertTest => (store.showsArchived ? ANY : isCurrent);
 
 /** A certificate whose name or extension cannot be decoded is no match, and does not hide those behind it. */

@@ -24,8 +24,10 @@ export abstract class Store {
   /** What else ends with the store. */
   onEnd: (() => void) | undefined = undefined;
   #opens = 1;
-  /** Each knows its place here. A Set would take most of the time of an enumeration. */
-  readonly #held: Context[] = [];
+  /** How many of its contexts are held. */
+  #held = 0;
+  /** Those that have been held and still live. Each knows its place: a Set would slow an enumeration down. */
+  readonly #lent: Context[] = [];
   #hasEnded = false;
 
   constructor(readonly state: CspState) {
@@ -74,7 +76,7 @@ export abstract class Store {
 
   /** Whether it would outlive one close. */
   get isInUse(): boolean {
-    return this.#opens > 1 || this.#held.length > 0;
+    return this.#opens > 1 || this.#held > 0;
   }
 
   /** Opens it once more. */
@@ -89,31 +91,36 @@ export abstract class Store {
       if (force || this.#opens === 1) this.closing();
     } finally {
       this.#opens = force ? 0 : this.#opens - 1;
-      while (force && this.#held.length > 0) this.#held[0].release(true);
+      for (const context of force ? [...this.#lent] : []) context.release(true);
       this.#endIfUnused();
     }
   }
 
   /** For its contexts: the first reference has been taken. */
   contextHeld(context: Context): void {
-    context.place = this.#held.push(context) - 1;
+    this.#held++;
+    if (context.place < 0) context.place = this.#lent.push(context) - 1;
   }
 
   /** For its contexts: the last reference has been dropped. */
-  contextReleased(context: Context): void {
-    const last = this.#held.pop() as Context;
-    if (last !== context) {
-      this.#held[context.place] = last;
-      last.place = context.place;
-    }
-    this.#endIfUnused();
+  contextReleased(): void {
+    if (--this.#held === 0) this.#endIfUnused();
+  }
+
+  /** For its contexts: it is neither held nor listed any more. */
+  contextDied(context: Context): void {
+    if (context.place < 0) return;
+    const last = this.#lent.pop() as Context;
+    if (last !== context) this.#lent[context.place] = last;
+    last.place = context.place;
+    context.place = -1;
   }
 
   /** The last close is under way. */
   protected closing(): void {}
 
   #endIfUnused(): void {
-    if (this.#opens > 0 || this.#held.length > 0 || this.#hasEnded) return;
+    if (this.#opens > 0 || this.#held > 0 || this.#hasEnded) return;
     this.#hasEnded = true;
     this.state.handles.remove(this.handle);
     this.onEnd?.();
