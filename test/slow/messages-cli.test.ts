@@ -65,6 +65,14 @@ describe('wincrypt message and OpenSSL', () => {
     expect(message(['decrypt'], sealed, env).bytes).to.deep.equal(CONTENT);
   });
 
+  it('trusts a signer that is named itself, and not one that a CRL revokes', () => {
+    const verify = (...args: string[]) => message(['verify', pathOf('plain.p7s'), ...args]);
+    expect([RSA, pathOf('ec.pem')].map((file) => verify('--root', file).status)).to.deep.equal([0, 3]);
+    expect(verify('--root', saved(Buffer.concat([fixture('root.crt'), fixture('revoked.crl')]))).stdout).to.match(
+      /REVOKED/,
+    );
+  });
+
   it('names the cause of each failure', () => {
     for (const [args, input, status, cause] of [
       [['verify'], fixture('detached.p7s'), 2, /--content/],

@@ -74,7 +74,7 @@ export function addMessageCommand(program: Command): void {
     .option('--content <file>', 'the content of a detached signature')
     .option('-o, --output <file>', 'where to write the content, if the exit code is 0')
     .option('--cert <file>', "signers' and intermediate certificates that the message lacks (repeatable)", repeated)
-    .option('--root <file>', 'trust only these roots, and not the Root store (repeatable)', repeated)
+    .option('--root <file>', 'trust only these roots, issuers or signers, and not the stores (repeatable)', repeated)
     .option('--at <time>', 'judge the certificates at this time, such as 2015-06-30 (default: now)')
     .addOption(new Option('--signature-only', 'do not ask whether the signers are trusted').conflicts(['root', 'at']))
     .option('--json', 'print JSON')

@@ -87,7 +87,7 @@ async function encodeFile(
   type: number,
   info: object,
 ): Promise<void> {
-  const source = await openSource(path);
+  const source = await openSource(path, { lend: true });
   const size = options.detached ? 0 : source.isComplete ? source.head.length : source.size || Infinity;
   const pieces: Uint8Array[] = [];
   async function* encoded(): AsyncGenerator<Uint8Array> {
@@ -95,6 +95,7 @@ async function encodeFile(
       cbContent: size <= MAX_DEFINITE_LENGTH ? size : c.CMSG_INDEFINITE_LENGTH,
       pfnStreamOutput: (_, piece) => pieces.push(piece ?? NOTHING) > 0,
       pvArg: null,
+      borrows: true,
     });
     for await (const chunk of withProgress(source.chunks, 'Reading', source.size)) {
       encoder.update(chunk, false);

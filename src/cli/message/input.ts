@@ -23,7 +23,7 @@ import { withProgress } from '../shared/progress.js';
 import { openSource } from '../shared/source.js';
 import { readHeaders, signedParts } from './smime.js';
 
-/** Bytes in pieces. */
+/** Bytes in pieces, each of which may change once the next is asked for. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** The bytes of a message. */
@@ -84,9 +84,10 @@ async function wholeText(chunks: Chunks): Promise<string> {
     size += chunk.length;
     if (size > MAX_MULTIPART_SIZE)
       throw new Error(`a multipart/signed mail may have up to ${MAX_MULTIPART_SIZE} bytes`);
-    gathered.add(chunk);
+    gathered.addCopy(chunk);
   }
-  return asBuffer(gathered.take()).toString('latin1');
+  const text = asBuffer(gathered.take()).toString('latin1');
+  return text.includes('\n') ? text : text.replaceAll('\r', '\n');
 }
 
 /** Runs `work` on a file, and closes that. */
@@ -96,7 +97,7 @@ export async function withInput<T>(
   work: (input: Input) => Promise<T>,
 ): Promise<T> {
   const name = inputName(path);
-  const source = await openSource(path);
+  const source = await openSource(path, { lend: true });
   try {
     if (source.head.length === 0) throw new Error(`${name} is empty`);
     const chunks = withProgress(source.chunks, 'Reading', source.size);
@@ -148,7 +149,12 @@ export class Reading {
     flags = 0,
   ) {
     const pfnStreamOutput = (_: unknown, piece: Uint8Array | null): boolean => this.#pieces.push(piece ?? NOTHING) > 0;
-    this.decoder = new Decoder(state, flags, 0, { cbContent: c.CMSG_INDEFINITE_LENGTH, pfnStreamOutput, pvArg: null });
+    this.decoder = new Decoder(state, flags, 0, {
+      cbContent: c.CMSG_INDEFINITE_LENGTH,
+      pfnStreamOutput,
+      pvArg: null,
+      borrows: true,
+    });
   }
 
   /** Refuses a message of another type. */

@@ -62,7 +62,12 @@ export class Trust {
       if (root.includes(path)) roots.load({ contents: contents.map((content) => content.clone()) });
       trust.known.load({ contents });
     }
-    if (root.length > 0) CertCreateCertificateChainEngine(trust.state, { hExclusiveRoot: roots.handle }, trust.#engine);
+    const config = {
+      hExclusiveRoot: roots.handle,
+      hExclusiveTrustedPeople: roots.handle,
+      dwExclusiveFlags: c.CERT_CHAIN_EXCLUSIVE_ENABLE_CA_FLAG,
+    };
+    if (root.length > 0) CertCreateCertificateChainEngine(trust.state, config, trust.#engine);
     return trust;
   }
 
@@ -84,7 +89,7 @@ export class Trust {
         this.time,
         this.known.handle,
         {},
-        c.CERT_CHAIN_REVOCATION_CHECK_CHAIN_EXCLUDE_ROOT,
+        c.CERT_CHAIN_REVOCATION_CHECK_CHAIN_EXCLUDE_ROOT | c.CERT_CHAIN_ENABLE_PEER_TRUST,
         false,
         chain,
       );

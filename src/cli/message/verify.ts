@@ -11,10 +11,11 @@ import { CMSG_DETACHED_FLAG, CMSG_SIGNED } from '../../win32/constants/messages.
 import { Failure } from '../../win32/failure.js';
 import { hex, nameOf } from '../certs/store.js';
 import { EXIT_FAILURE, UsageError } from '../shared/exit.js';
-import { readChunks } from '../shared/input.js';
+import { lendChunks, readChunks } from '../shared/input.js';
 import { jsonText } from '../shared/json.js';
 import { checkOutput, writeOutput } from '../shared/output.js';
 import { escapedText } from '../shared/output-formats.js';
+import { sizeOf } from '../shared/source.js';
 import { warn } from '../shared/warn.js';
 import { running } from './certificates.js';
 import { hashText, idText, labelled } from './describe.js';
@@ -148,7 +149,8 @@ export function verifyMessage(path: string, options: VerifyOptions): Promise<voi
     }
 
     await withInput(path, options, async (input) => {
-      if (!input.beside) return check(input, content === undefined ? undefined : readChunks(content));
+      if (!input.beside)
+        return check(input, content === undefined ? undefined : (sizeOf(content) ? lendChunks : readChunks)(content));
       if (content !== undefined)
         throw new UsageError(`${input.name} is a mail that has its content; leave --content out`);
       // A mail is signed with CRLF line ends, which saving it may have changed. Some signers take it as it is.

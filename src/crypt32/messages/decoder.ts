@@ -2,7 +2,8 @@
 import type { CspState } from '../../csp/state.js';
 import { TAGS } from '../../formats/asn1/der.js';
 import { writeHeader } from '../../formats/asn1/header.js';
-import { cipherStream, newKey, readCipher, takesKey } from '../../formats/pkcs7/ciphers.js';
+import { cipherStream } from '../../formats/pkcs7/cipher-stream.js';
+import { newKey, readCipher, takesKey } from '../../formats/pkcs7/ciphers.js';
 import { Gatherer } from '../../formats/pkcs7/gatherer.js';
 import { isBare } from '../../formats/pkcs7/message.js';
 import { MessageReader, type Progress } from '../../formats/pkcs7/read.js';
@@ -116,7 +117,7 @@ export class Decoder extends OpenMessage {
     const key = unwrapKey(given ?? KEY_TRANSPORT.decode(recipient), privateKeyOf(this.state, handle, 'decrypt'));
     const isSound = key !== undefined && takesKey(cipher, key.length);
     if (this.stream) {
-      this.cipher = isSound ? cipherStream(cipher, key, 'decrypt') : notDecrypted();
+      this.cipher = isSound ? cipherStream(cipher, key, 'decrypt', this.stream.borrows) : notDecrypted();
       this.recipientIndex = index;
       this.#pass(this.#waiting.take());
       return;

@@ -2,7 +2,8 @@
 import type { CspState } from '../../csp/state.js';
 import { Der, TAGS } from '../../formats/asn1/der.js';
 import { writeHeader } from '../../formats/asn1/header.js';
-import { cipherStream, encryptedLength } from '../../formats/pkcs7/ciphers.js';
+import { cipherStream } from '../../formats/pkcs7/cipher-stream.js';
+import { encryptedLength } from '../../formats/pkcs7/ciphers.js';
 import { isBare, type Message } from '../../formats/pkcs7/message.js';
 import { frameMessage } from '../../formats/pkcs7/write.js';
 import { copy } from '../../win32/bytes.js';
@@ -29,7 +30,7 @@ export class Encoder extends OpenMessage {
     super(state, plan.message, flags, stream);
     this.plan = plan;
     this.digests = new Digests(plan.hashes ?? []);
-    this.cipher = plan.envelope && cipherStream(plan.envelope.cipher, plan.envelope.key, 'encrypt');
+    this.cipher = plan.envelope && cipherStream(plan.envelope.cipher, plan.envelope.key, 'encrypt', stream?.borrows);
   }
 
   update(data: Uint8Array, final: boolean): void {

@@ -49,8 +49,6 @@ export function CryptVerifyMessageSignature(
     const para = verifyParaOf(state, pVerifyPara);
     decoding(state, jobOf(c.CMSG_SIGNED_FLAG, pbSignedBlob, cbSignedBlob), (open) => {
       verify(open, para, dwSignerIndex, found, ppSignerCert);
-      // Seen on Windows, although its page allows it.
-      if (!pcbDecoded && !ppSignerCert) fail(e.ERROR_INVALID_PARAMETER, 'the signature holds, but pcbDecoded is null');
       deliverContent(open, pbDecoded, pcbDecoded);
     });
   });

@@ -1,6 +1,6 @@
 // What a message that is being encoded and one that is being decoded have in common.
 import type { CspState } from '../../csp/state.js';
-import type { CipherStream } from '../../formats/pkcs7/ciphers.js';
+import type { CipherStream } from '../../formats/pkcs7/cipher-stream.js';
 import type { Message } from '../../formats/pkcs7/message.js';
 import type { filled } from '../../generated/structs.js';
 import { NCRYPT_KEY } from '../../ncrypt/handles.js';
@@ -12,8 +12,8 @@ import { fail } from '../../win32/failure.js';
 import { releaseHandle } from '../certificates/properties.js';
 import { Digests } from './digests.js';
 
-/** A `CMSG_STREAM_INFO`. */
-export type Stream = filled.CMSG_STREAM_INFO;
+/** A `CMSG_STREAM_INFO`. A callback of our own may say that it `borrows`: it keeps no bytes past the next update. */
+export type Stream = filled.CMSG_STREAM_INFO & { readonly borrows?: true };
 
 /** Refuses an update of a message that has had its last. */
 export const ended = (): never => fail(CRYPT_E_MSG_ERROR, 'the message takes no more updates');

@@ -72,6 +72,12 @@ function recipientInfo({ message }: Decoder, index: number): Value {
   return { struct: 'CERT_INFO', value: certInfo({ ...issuerSerialOf(RecipientId), SubjectPublicKeyInfo }) };
 }
 
+/** Only a key agreement has more than one key. */
+function encryptedKeyIndex(open: Decoder): number {
+  decryptedFor(open);
+  return 0;
+}
+
 function computedHash(open: OpenMessage, index: number): Value {
   const { type, algorithms } = open.message;
   const algorithm = type === c.CMSG_HASHED ? ALGORITHM.decode(algorithms[0]) : signerAt(open, index).HashAlgorithm;
@@ -141,8 +147,7 @@ const WHEN_DECODING: Readonly<Record<number, Param<Decoder> | undefined>> = {
     }),
   ],
   [c.CMSG_CMS_RECIPIENT_INDEX_PARAM]: [ENVELOPED, decryptedFor],
-  // Only a key agreement has more than one key.
-  [c.CMSG_CMS_RECIPIENT_ENCRYPTED_KEY_INDEX_PARAM]: [ENVELOPED, (open) => 0 * decryptedFor(open)],
+  [c.CMSG_CMS_RECIPIENT_ENCRYPTED_KEY_INDEX_PARAM]: [ENVELOPED, encryptedKeyIndex],
   [c.CMSG_UNPROTECTED_ATTR_PARAM]: [
     ENVELOPED,
     ({ message }) => ({

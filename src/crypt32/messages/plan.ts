@@ -5,6 +5,7 @@ import { Der, TAGS } from '../../formats/asn1/der.js';
 import { encodeOid } from '../../formats/asn1/oid.js';
 import { type ContentCipher, newCipher, newKey, readCipher } from '../../formats/pkcs7/ciphers.js';
 import { CIPHERTEXT_TAG, createMessage, type Message, SECOND_CONTEXT } from '../../formats/pkcs7/message.js';
+import { SIGNER_INFO } from '../../formats/pkcs7/structures.js';
 import { hasParameters } from '../../formats/x509/compare.js';
 import { ALGORITHM, ATTRIBUTE } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
@@ -56,6 +57,8 @@ function planSigned(pointer: unknown, encapsulates: boolean): Plan {
   const message = createMessage(c.CMSG_SIGNED, {
     version: isCms ? c.CMSG_SIGNED_DATA_CMS_VERSION : c.CMSG_SIGNED_DATA_PKCS_1_5_VERSION,
     algorithms: [...digests.values()].map(encodeHash),
+    // They can be read before the final update signs them.
+    signers: signers.map(({ info }) => SIGNER_INFO.encode(info).raw),
     contentTag: TAGS.octets,
     ...certificatesOf(info),
   });

@@ -130,7 +130,10 @@ export function verifySigner(
     if (!equalBytes(onlyValue(AuthAttrs, c.szOID_PKCS_9_MESSAGE_DIGEST, 'messageDigest').view(), digest)) {
       fail(e.CRYPT_E_HASH_VALUE, 'the content is not the one that was signed');
     }
-    if (innerType && onlyValue(AuthAttrs, c.szOID_PKCS_9_CONTENT_TYPE, 'contentType').oid() !== innerType) {
+    if (
+      innerType !== undefined &&
+      onlyValue(AuthAttrs, c.szOID_PKCS_9_CONTENT_TYPE, 'contentType').oid() !== innerType
+    ) {
       fail(e.CRYPT_E_HASH_VALUE, 'the type of the content is not the one that was signed');
     }
     digest = hash.digest(attributes);

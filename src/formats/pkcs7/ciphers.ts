@@ -1,11 +1,11 @@
 // The ciphers of an envelope's content, with their parameters as Windows writes them.
 import { setOddParity } from '../../cng/des-parity.js';
-import { addPadding, paddedLength, paddingLength } from '../../cng/padding.js';
-import { BLOCK_CIPHERS, createRc4 } from '../../cng/primitives/ciphers.js';
+import { paddedLength } from '../../cng/padding.js';
+import { BLOCK_CIPHERS } from '../../cng/primitives/ciphers.js';
 import { randomBytes } from '../../cng/primitives/random.js';
-import type { BlockCipher, BlockCipherName } from '../../cng/primitives/types.js';
+import type { BlockCipherName } from '../../cng/primitives/types.js';
 import type { filled } from '../../generated/structs.js';
-import { copy, pack } from '../../win32/bytes.js';
+import { copy } from '../../win32/bytes.js';
 import * as oids from '../../win32/constants/encoding.js';
 import { CRYPT_E_BAD_ENCODE, E_INVALIDARG } from '../../win32/constants/errors.js';
 import { CMSG_RC4_NO_SALT_FLAG } from '../../win32/constants/messages.js';
@@ -102,63 +102,4 @@ export function takesKey({ name, keySize }: ContentCipher, length: number): bool
 /** The length of the ciphertext of so many bytes. */
 export function encryptedLength(cipher: ContentCipher, length: number): number {
   return cipher.name === 'RC4' ? length : paddedLength(length, blockSizeOf(cipher));
-}
-
-/** Encrypts or decrypts content in pieces. */
-export interface CipherStream {
-  /** New memory with the bytes that this piece completes; undefined if the content does not end in padding. */
-  update(piece: Uint8Array, final: boolean): Uint8Array | undefined;
-  wipe(): void;
-}
-
-function cbcStream(keyed: BlockCipher, register: Uint8Array, encrypting: boolean): CipherStream {
-  const { blockSize } = keyed;
-  let held: Uint8Array = new Uint8Array(0);
-  return {
-    update(piece, final) {
-      const length = held.length + piece.length;
-      const work = Buffer.allocUnsafeSlow(paddedLength(length, blockSize));
-      work.set(held);
-      work.set(piece, held.length);
-      held.fill(0);
-      // Decryption holds a whole block back, since the last one has the padding.
-      const rest = length % blockSize || (encrypting || final ? 0 : Math.min(length, blockSize));
-      if (encrypting && final) addPadding(work, length, blockSize);
-      const blocks = work.subarray(0, encrypting && final ? work.length : length - rest);
-      held = copy(work.subarray(blocks.length, length));
-      work.fill(0, blocks.length);
-      keyed[encrypting ? 'encrypt' : 'decrypt']('cbc', register, blocks, blocks);
-      if (encrypting || !final || length === 0) return blocks;
-      const padding = rest === 0 ? paddingLength(blocks, blockSize) : 0;
-      if (padding > 0) return blocks.subarray(0, -padding);
-      blocks.fill(0);
-      return undefined;
-    },
-    wipe() {
-      held.fill(0);
-      keyed.wipe();
-    },
-  };
-}
-
-/** Starts a cipher, and wipes the key. */
-export function cipherStream(cipher: ContentCipher, key: Uint8Array, direction: 'encrypt' | 'decrypt'): CipherStream {
-  const { name, effectiveBits, iv } = cipher;
-  const whole = name === 'RC4' ? pack(key, iv) : key;
-  try {
-    if (name !== 'RC4')
-      return cbcStream(BLOCK_CIPHERS[name].create(key, effectiveBits), copy(iv), direction === 'encrypt');
-    const rc4 = createRc4(whole);
-    return {
-      update(piece) {
-        const result = Buffer.allocUnsafeSlow(piece.length);
-        rc4.apply(piece, result);
-        return result;
-      },
-      wipe: () => rc4.wipe(),
-    };
-  } finally {
-    whole.fill(0);
-    key.fill(0);
-  }
 }

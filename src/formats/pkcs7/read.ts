@@ -99,7 +99,9 @@ export class MessageReader {
   *#innerContentInfo(inner: Open): Reading {
     const { message } = this;
     const enveloped = message.type === c.CMSG_ENVELOPED;
-    message.innerType = (yield* this.#wholeField(inner, TAGS.oid)).oid();
+    // A message that was read out before its first update may have an empty identifier here.
+    const innerType = yield* this.#wholeField(inner, TAGS.oid);
+    message.innerType = innerType.content.length > 0 ? innerType.oid() : '';
     if (enveloped) message.algorithms = [(yield* this.#wholeField(inner, TAGS.sequence)).raw];
     const holder = yield* this.#stream.next(inner);
     if (!holder) {

@@ -20,14 +20,20 @@ const NOTHING = new Uint8Array(0);
 
 /** From the outside in. */
 function levelsOf(message: Message, bare: boolean): Level[] {
-  const { type, contentTag } = message;
+  const { type, innerType, contentTag } = message;
   const levels: Level[] = bare ? [] : [[TAGS.sequence, [Der.oid(CONTENT_TYPES[type] as string)]], [TAGS.context]];
   const sides = SIDES[type];
   if (sides) {
     const enveloped = type === c.CMSG_ENVELOPED;
     levels.push(
       [TAGS.sequence, [Der.integer(message.version), ...sides.head.write(message)], sides.tail.write(message)],
-      [TAGS.sequence, [Der.oid(message.innerType), ...(enveloped ? [Der.parse(message.algorithms[0])] : [])]],
+      [
+        TAGS.sequence,
+        [
+          innerType ? Der.oid(innerType) : Der.of(TAGS.oid, NOTHING),
+          ...(enveloped ? [Der.parse(message.algorithms[0])] : []),
+        ],
+      ],
     );
     if (contentTag !== undefined && !enveloped) levels.push([TAGS.context]);
   }

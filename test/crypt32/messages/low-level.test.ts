@@ -53,6 +53,7 @@ describe('the low-level message functions', () => {
 
   it('first needs the key at the final update, which ends the message even if it fails', () => {
     const message = m.toEncode(w.CMSG_SIGNED, { rgSigners: [rsa.signer({ dwKeySpec: w.AT_SIGNATURE })] });
+    expect(m.param(message, w.CMSG_ENCODED_SIGNER).subarray(-2)).to.deep.equal(fromHex('0400'));
     fails(update(message, CONTENT), w.NTE_NO_KEY);
     fails(update(message, CONTENT), w.CRYPT_E_MSG_ERROR);
     lacks(message, w.CMSG_COMPUTED_HASH_PARAM, w.CRYPT_E_INVALID_INDEX, 1);

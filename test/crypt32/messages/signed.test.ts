@@ -50,7 +50,7 @@ describe('signed messages', () => {
         const blob = m.sign(m.signPara(context, { rgAuthAttr }));
         const { EncryptedHash } = m.struct(m.decode(blob), w.CMSG_SIGNER_INFO_PARAM);
         const span = (start: number, length: number) => Array.from({ length }, (_, index) => start + index);
-        // The attributes take 104 bytes, and the shortest of them comes first.
+        // The attributes take 105 bytes after their header, and the shortest of them comes first.
         const attributes = rgAuthAttr.length > 0 ? span(blob.indexOf(fromHex('300a06032a0304')) - 2, 107) : [];
         const signature = span(blob.length - EncryptedHash.cbData, EncryptedHash.cbData);
         ok(m.tryVerify(blob));
@@ -132,6 +132,7 @@ describe('signed messages', () => {
     );
     expect([size.value, signer.value]).to.deep.equal([CONTENT.length, null]);
     const whole = fixture('plain.p7s');
+    ok(api.CryptVerifyMessageSignature(m.verifyPara, 0, whole, whole.length, null, null, null));
     ok(api.CryptVerifyMessageSignature(m.verifyPara, 0, whole, whole.length, null, null, signer));
     expect((signer.value as w.CERT_CONTEXT).pbCertEncoded).to.deep.equal(rsa.blob.pbData);
     ok(api.CertFreeCertificateContext(signer.value));
