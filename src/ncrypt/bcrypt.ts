@@ -11,7 +11,7 @@ import { type HandleKind, HandleTable } from '../win32/handles.js';
 import type { CoreState } from '../win32/state.js';
 import type { Out } from '../win32/types.js';
 
-/** NCrypt never returns an NTSTATUS. Any that is not here becomes NTE_INVALID_PARAMETER. */
+/** NCrypt never returns an NTSTATUS. */
 const CODES: Readonly<Record<number, number | undefined>> = {
   [e.STATUS_BUFFER_TOO_SMALL]: e.NTE_BUFFER_TOO_SMALL,
   [e.STATUS_NOT_SUPPORTED]: e.NTE_NOT_SUPPORTED,
@@ -23,13 +23,13 @@ const CODES: Readonly<Record<number, number | undefined>> = {
 const FIRST_NTSTATUS_ERROR = 0xc0000000;
 const FIRST_HANDLE = 0x10000;
 
-/** Runs work of the core, and gives its failures NCrypt's codes. */
-export function withNteCodes<T>(work: () => T): T {
+/** Runs work of the core, and gives its failures NCrypt's codes: `other` for a status that has none of its own. */
+export function withNteCodes<T>(work: () => T, other: number = e.NTE_INVALID_PARAMETER): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Failure) || error.code < FIRST_NTSTATUS_ERROR) throw error;
-    throw new Failure(CODES[error.code] ?? e.NTE_INVALID_PARAMETER, error.message);
+    throw new Failure(CODES[error.code] ?? other, error.message);
   }
 }
 

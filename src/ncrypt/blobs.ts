@@ -1,30 +1,31 @@
 // Between the provider's blob types and the core's keys. Policy is not checked here.
+
 import type { PairEntry } from '../cng/bcrypt/algorithms.js';
 import { BCryptImportKey } from '../cng/bcrypt/index.js';
-import type { KeyObject, KeyPair } from '../cng/bcrypt/objects.js';
+import { KEY, type KeyObject, type KeyPair } from '../cng/bcrypt/objects.js';
 import { exportKeyPair, importKeyPair } from '../cng/bcrypt/pair-blobs.js';
 import { Provider } from '../cng/bcrypt/provider.js';
-import { type AsymmetricKey, decodeCngBlob, isCngBlob } from '../cng/blobs/index.js';
+import { exportSymmetricKey } from '../cng/bcrypt/symmetric-keys.js';
+import { type AsymmetricKey, type CngBlob, decodeCngBlob, isCngBlob } from '../cng/blobs/index.js';
 import { CURVES, type Curve } from '../cng/keys/ec.js';
 import { decodeLegacyBlob } from '../cng/legacy-blobs/index.js';
+import { consuming } from '../formats/consuming.js';
 import { unnamedCurve } from '../formats/keyfiles/blob-curve.js';
 import { asBuffer, ByteReader, pack } from '../win32/bytes.js';
+import { PRIVATEKEYBLOB } from '../win32/constants/capi.js';
 import * as b from '../win32/constants/cng.js';
 import { NTE_BAD_DATA, NTE_INVALID_PARAMETER, NTE_NOT_SUPPORTED } from '../win32/constants/errors.js';
 import * as c from '../win32/constants/ncrypt.js';
 import { fail } from '../win32/failure.js';
 import { decodeText, encodeString, quote, untilNul } from '../win32/text.js';
 import { offerOf } from './algorithms.js';
-import { newKey, withNteCodes } from './bcrypt.js';
+import { lend, newKey, withNteCodes } from './bcrypt.js';
 
 const HEADER_SIZE = 16;
 const PAIR_TYPE = /^(?:RSA|RSAFULL|DSA|DH|ECC|ECCFULL|(?:V2)?CAPI(?:DSA|DH)?)?(?:PUBLIC|PRIVATE)BLOB$/;
 
 /** Whether a blob type holds a secret. */
 export const isSecretType = (type: string): boolean => !type.includes('PUBLIC');
-
-/** Whether a name is that of a blob type that `readBlob` takes. */
-export const isBlobType = (name: string): boolean => PAIR_TYPE.test(name) || name === c.NCRYPT_CIPHER_KEY_BLOB;
 
 /** Refuses a blob type that the provider lacks. */
 function unknownType(type: string): never {
@@ -59,15 +60,18 @@ function checkRsaLength(blob: Uint8Array): void {
     fail(NTE_BAD_DATA, `the header promises ${stated} bytes of numbers, and ${reader.remaining} follow it`);
 }
 
-function readPair(type: string, blob: Uint8Array, curve: Curve | undefined, validate: boolean): KeyPair {
-  const isLegacy = type.includes('CAPI');
-  if (!isLegacy && !isCngBlob(blob))
-    fail(NTE_INVALID_PARAMETER, 'the blob does not start with the magic number of a key');
+/** Seen on Windows for RSA: a wrong magic number is a bad parameter, and sizes that do not add up are bad data. */
+function decodePair(blob: Uint8Array, curve: Curve | undefined): CngBlob {
+  if (!isCngBlob(blob)) fail(NTE_INVALID_PARAMETER, 'the blob does not start with the magic number of a key');
   if (asBuffer(blob).toString('latin1', 0, 3) === 'RSA') checkRsaLength(blob);
+  return withNteCodes(() => decodeCngBlob(blob, curve ?? unnamedCurve(blob)), NTE_BAD_DATA);
+}
+
+function readPair(type: string, blob: Uint8Array, curve: Curve | undefined, validate: boolean): KeyPair {
   // The blob alone names the algorithm, which bcrypt.dll must be told beforehand.
-  const { key, layout } = isLegacy
+  const { key, layout } = type.includes('CAPI')
     ? { ...decodeLegacyBlob(blob), layout: 'named' }
-    : decodeCngBlob(blob, curve ?? unnamedCurve(blob));
+    : decodePair(blob, curve);
   key.wipe();
   return importKeyPair(providerFor(key, layout !== 'named'), type, blob, validate);
 }
@@ -89,7 +93,7 @@ function readCipherKey(blob: Uint8Array): KeyObject {
 }
 
 /** The key in a blob. `curve` settles which one a blob with a generic magic number is on. */
-export function readBlob(type: string, blob: Uint8Array, curve?: Curve, validate = true): KeyObject {
+export function readBlob(type: string, blob: Uint8Array, validate: boolean, curve?: Curve): KeyObject {
   if (type === c.NCRYPT_CIPHER_KEY_BLOB) return readCipherKey(blob);
   return PAIR_TYPE.test(type) ? withNteCodes(() => readPair(type, blob, curve, validate)) : unknownType(type);
 }
@@ -99,18 +103,19 @@ export function writeBlob(key: KeyObject, type: string): Uint8Array {
   if (key.type === 'pair') return withNteCodes(() => exportKeyPair(key, type));
   if (type !== c.NCRYPT_CIPHER_KEY_BLOB) unknownType(type);
   const name = encodeString(key.provider.algorithm.name, 'wide');
-  const header = pack(b.BCRYPT_KEY_DATA_BLOB_MAGIC, b.BCRYPT_KEY_DATA_BLOB_VERSION1, key.secret.length);
-  const dataSize = header.length + key.secret.length;
-  return pack(HEADER_SIZE, c.NCRYPT_CIPHER_KEY_BLOB_MAGIC, name.length, dataSize, name, header, key.secret);
+  const data = lend(KEY, key, (bcrypt) => exportSymmetricKey(bcrypt, key, 0, b.BCRYPT_KEY_DATA_BLOB));
+  return consuming(data, () => pack(HEADER_SIZE, c.NCRYPT_CIPHER_KEY_BLOB_MAGIC, name.length, data.length, name, data));
 }
 
-/** The blob that a key is stored as. */
+/** The blob that a key is stored as. Only CryptoAPI's has room for the q of a Diffie-Hellman key. */
 export function storedBlob(key: KeyObject): Uint8Array {
   if (key.type !== 'pair') return writeBlob(key, c.NCRYPT_CIPHER_KEY_BLOB);
+  if (key.key?.kind === 'dh' && key.key.group.q) return writeBlob(key, b.LEGACY_DH_PRIVATE_BLOB);
   return writeBlob(key, key.key?.kind === 'rsa' ? b.BCRYPT_RSAFULLPRIVATE_BLOB : b.BCRYPT_PRIVATE_KEY_BLOB);
 }
 
-/** The key in such a blob. */
-export function readStoredBlob(blob: Uint8Array): KeyObject {
-  return readBlob(isCngBlob(blob) ? b.BCRYPT_PRIVATE_KEY_BLOB : c.NCRYPT_CIPHER_KEY_BLOB, blob);
+/** The type of such a blob. */
+export function storedType([first]: Uint8Array): string {
+  if (first === HEADER_SIZE) return c.NCRYPT_CIPHER_KEY_BLOB;
+  return first === PRIVATEKEYBLOB ? b.LEGACY_DH_PRIVATE_BLOB : b.BCRYPT_PRIVATE_KEY_BLOB;
 }

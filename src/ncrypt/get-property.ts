@@ -1,3 +1,4 @@
+import { bytesFor } from '../cng/numbers.js';
 import type { CspState } from '../csp/state.js';
 import { uniqueName } from '../csp/unique-name.js';
 import { isBytes, sizedArg } from '../win32/arguments.js';
@@ -22,7 +23,6 @@ export const CORE_PROPERTIES: ReadonlyMap<string, string> = new Map([
   [c.NCRYPT_BLOCK_LENGTH_PROPERTY, b.BCRYPT_BLOCK_LENGTH],
   [c.NCRYPT_CHAINING_MODE_PROPERTY, b.BCRYPT_CHAINING_MODE],
   ...[
-    b.BCRYPT_SIGNATURE_LENGTH,
     b.BCRYPT_PUBLIC_KEY_LENGTH,
     b.BCRYPT_ECC_CURVE_NAME,
     b.BCRYPT_DH_PARAMETERS,
@@ -48,6 +48,14 @@ const PROVIDER_VALUES = new Map<string, Value>([
   [c.NCRYPT_MAX_NAME_LENGTH_PROPERTY, c.NCRYPT_MAX_KEY_NAME_LENGTH],
 ]);
 
+/** Unlike in bcrypt.dll it is known before finalising, and ECDH has one. */
+function signatureLength({ object }: StorageKey): Value {
+  if (object.type !== 'pair') return undefined;
+  if (object.curve?.prime) return 2 * object.curve.size;
+  if (object.provider.algorithm.keyKind === 'rsa') return bytesFor(object.bits);
+  return coreProperty(object, b.BCRYPT_SIGNATURE_LENGTH);
+}
+
 const GETTERS = new Map<string, (key: StorageKey) => Value>([
   [c.NCRYPT_NAME_PROPERTY, ({ home }) => home?.name],
   [c.NCRYPT_UNIQUE_NAME_PROPERTY, ({ home }) => home && uniqueName(home.name)],
@@ -55,6 +63,7 @@ const GETTERS = new Map<string, (key: StorageKey) => Value>([
   [c.NCRYPT_ALGORITHM_GROUP_PROPERTY, ({ offer }) => offer.group],
   [c.NCRYPT_LENGTH_PROPERTY, ({ object }) => object.bits],
   [c.NCRYPT_LENGTHS_PROPERTY, ({ offer }) => pack(...offer.sizes, offer.defaultBits)],
+  [b.BCRYPT_SIGNATURE_LENGTH, signatureLength],
   [c.NCRYPT_EXPORT_POLICY_PROPERTY, (key) => key.exportPolicy],
   [c.NCRYPT_KEY_USAGE_PROPERTY, (key) => key.usage],
   [c.NCRYPT_KEY_TYPE_PROPERTY, ({ home }) => (home?.scope === 'machine' ? c.NCRYPT_MACHINE_KEY_FLAG : 0)],

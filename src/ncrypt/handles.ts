@@ -9,7 +9,7 @@ import { untilNul } from '../win32/text.js';
 import { type StorageKey, wipeObject } from './key.js';
 
 /** An open provider. Reading a key's `Provider Handle` adds a reference. */
-export interface OpenProvider {
+interface OpenProvider {
   references: number;
   /** The properties that were set on this handle. */
   readonly local: Map<string, Uint8Array>;

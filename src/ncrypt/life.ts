@@ -1,9 +1,11 @@
 // The start of a key's life: it is created, gets its properties, and is finalised and stored.
+
 import { BCryptFinalizeKeyPair } from '../cng/bcrypt/index.js';
 import { KEY } from '../cng/bcrypt/objects.js';
 import type { RsaKey } from '../cng/keys/rsa.js';
 import type { CspState } from '../csp/state.js';
 import { pairFor, storePair } from '../csp/store-pair.js';
+import { consuming } from '../formats/consuming.js';
 import type { ContainerId, KeyStore } from '../store/key-store.js';
 import { NCRYPT, required } from '../win32/buffers.js';
 import { pack } from '../win32/bytes.js';
@@ -53,12 +55,8 @@ function save(store: KeyStore, id: ContainerId, key: StorageKey): void {
   if (legacyId && !overwrite && hasKey(store, legacyId)) nameIsTaken(id);
   if (legacyId) settings.set(LEGACY_COPY, new Uint8Array(0));
   touch(settings);
-  const blob = storedBlob(object);
-  try {
-    saveRecord(store, id, { ...key, exportPolicy: exportPolicy & LASTING_POLICY }, blob, overwrite);
-  } finally {
-    blob.fill(0);
-  }
+  const attributes = { ...key, exportPolicy: exportPolicy & LASTING_POLICY };
+  consuming(storedBlob(object), (blob) => saveRecord(store, id, attributes, blob, overwrite));
   if (legacyId && object.type === 'pair') {
     // CryptoAPI knows only one kind of export, and that is in the clear.
     const exportable = (exportPolicy & c.NCRYPT_ALLOW_PLAINTEXT_EXPORT_FLAG) !== 0;

@@ -1,8 +1,10 @@
 // Opening stored keys, and the key pairs of CryptoAPI as if they were.
+
 import { contextOf, keyOf as legacyKeyOf } from '../capi/handles.js';
 import { decodePair, SLOT_NAMES, type StoredPair } from '../csp/container.js';
 import type { CspState } from '../csp/state.js';
 import { resolveUniqueName } from '../csp/unique-name.js';
+import { consuming } from '../formats/consuming.js';
 import { type ContainerId, type Family, type KeyStore, wipeStored } from '../store/key-store.js';
 import { NCRYPT, required } from '../win32/buffers.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE } from '../win32/constants/capi.js';
@@ -19,7 +21,7 @@ import { fail, failingAs } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import type { Out } from '../win32/types.js';
 import { setCoreProperty } from './bcrypt.js';
-import { pairOf, readStoredBlob } from './blobs.js';
+import { pairOf, readBlob, storedType } from './blobs.js';
 import { checkFlags, holdProvider, NCRYPT_KEY, nameOf, providerOf } from './handles.js';
 import { StorageKey } from './key.js';
 import { checkKeySpec, LASTING_POLICY } from './life.js';
@@ -45,22 +47,21 @@ export function findNamedKey(store: KeyStore, id: ContainerId): StorageKey | und
   if (!record) return undefined;
   const { name, blob, ...attributes } = record;
   const mode = record.settings.get(c.NCRYPT_CHAINING_MODE_PROPERTY);
-  try {
-    return failingAs(NTE_KEYSET_ENTRY_BAD, () => {
-      const key = new StorageKey(readStoredBlob(blob));
-      if (mode) setCoreProperty(key.object, BCRYPT_CHAINING_MODE, mode);
-      const exportPolicy = record.exportPolicy & LASTING_POLICY;
-      return Object.assign(key, attributes, { exportPolicy, home: { ...id, name }, finalized: true, sealed: true });
-    });
-  } finally {
-    blob.fill(0);
-  }
+  // A key that was stored with NCRYPT_NO_KEY_VALIDATION must open again.
+  const object = consuming(blob, () => failingAs(NTE_KEYSET_ENTRY_BAD, () => readBlob(storedType(blob), blob, false)));
+  if (mode) failingAs(NTE_KEYSET_ENTRY_BAD, () => setCoreProperty(object, BCRYPT_CHAINING_MODE, mode));
+  return Object.assign(new StorageKey(object), attributes, {
+    exportPolicy: record.exportPolicy & LASTING_POLICY,
+    home: { ...id, name },
+    finalized: true,
+    sealed: true,
+  });
 }
 
 /** A CryptoAPI pair as a key of the provider, which then owns its numbers. */
 function legacyKey({ algorithm, key, exportable }: StoredPair, home?: ContainerId): StorageKey {
   const keySpec = algorithm.keySpec ?? 0;
-  return Object.assign(new StorageKey(pairOf(key)), {
+  return Object.assign(new StorageKey({ ...pairOf(key), legacy: { algId: algorithm.id, version: 3 } }), {
     exportPolicy: exportable ? LASTING_POLICY : 0,
     usage: keySpec === AT_SIGNATURE ? c.NCRYPT_ALLOW_SIGNING_FLAG : c.NCRYPT_ALLOW_ALL_USAGES,
     keySpec,

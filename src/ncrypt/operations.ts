@@ -34,7 +34,7 @@ export function NCryptSignHash(
 ): void {
   const key = keyOf(state, hKey);
   checkFlags(dwFlags, SIGNATURE_FLAGS);
-  const digest = pbSignature ? notNull(pbHashValue, 'pbHashValue') : pbHashValue;
+  const digest = notNull(pbHashValue, 'pbHashValue');
   lend(KEY, signer(key.usable('sign', dwFlags)), (inner, handle) =>
     bcrypt.BCryptSignHash(
       inner,

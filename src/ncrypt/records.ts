@@ -1,7 +1,15 @@
 // A named key in the key store: one container of the family `cng`, with one slot. docs/ncrypt.md describes it.
-import { type ContainerId, type KeyStore, wipeStored } from '../store/key-store.js';
-import { asBuffer, ByteReader, pack } from '../win32/bytes.js';
-import { NTE_BAD_KEYSET, NTE_EXISTS, NTE_INVALID_PARAMETER, NTE_KEYSET_ENTRY_BAD } from '../win32/constants/errors.js';
+import { equalBytes } from '../cng/compare.js';
+import { consuming } from '../formats/consuming.js';
+import { type ContainerId, type KeyStore, type StoredContainer, wipeStored } from '../store/key-store.js';
+import { ByteReader, pack } from '../win32/bytes.js';
+import {
+  NTE_BAD_KEYSET,
+  NTE_EXISTS,
+  NTE_FAIL,
+  NTE_INVALID_PARAMETER,
+  NTE_KEYSET_ENTRY_BAD,
+} from '../win32/constants/errors.js';
 import { NCRYPT_MAX_KEY_NAME_LENGTH } from '../win32/constants/ncrypt.js';
 import { Failure, fail } from '../win32/failure.js';
 import { decodeText, encodeText, quote } from '../win32/text.js';
@@ -22,10 +30,10 @@ export interface KeyAttributes extends KeyPolicy {
 }
 
 /** A stored key. */
-export interface KeyRecord extends KeyAttributes {
+interface KeyRecord extends KeyAttributes {
   /** The name as it was spelled at creation. */
   readonly name: string;
-  /** CNG's private blob or a `CipherKeyBlob`, whose magic number tells which. */
+  /** Its first byte tells its type. */
   readonly blob: Uint8Array;
 }
 
@@ -33,6 +41,7 @@ export interface KeyRecord extends KeyAttributes {
 export const LEGACY_COPY = 'Legacy Copy';
 
 const SLOT = 'key';
+const MAX_ATTEMPTS = 100;
 /** "WCNK". */
 const MAGIC = 0x4b4e4357;
 
@@ -76,10 +85,7 @@ function packProperties(properties: ReadonlyMap<string, Uint8Array>): Uint8Array
   return pack(properties.size, ...parts);
 }
 
-/** Reads a key, if there is one. The caller wipes its blob. */
-export function findRecord(store: KeyStore, id: ContainerId): KeyRecord | undefined {
-  const stored = store.read(id);
-  if (!stored) return undefined;
+function decodeRecord(stored: StoredContainer): KeyRecord {
   const subject = `the stored key ${quote(stored.name)}`;
   const reader = new ByteReader(stored.slots[SLOT] ?? new Uint8Array(0), NTE_KEYSET_ENTRY_BAD, subject);
   const [magic, version] = [reader.dword(), reader.dword()];
@@ -93,6 +99,12 @@ export function findRecord(store: KeyStore, id: ContainerId): KeyRecord | undefi
       ? { keySpec: 0, settings: new Map(), own: new Map() }
       : { keySpec: reader.dword(), settings: readProperties(reader), own: readProperties(reader) };
   return { name: stored.name, ...policy, ...extras, blob: reader.view(reader.remaining) };
+}
+
+/** Reads a key, if there is one. The caller wipes its blob. */
+export function findRecord(store: KeyStore, id: ContainerId): KeyRecord | undefined {
+  const stored = store.read(id);
+  return stored && decodeRecord(stored);
 }
 
 /** A bare policy is all that version 1 holds, and such a key keeps that version. */
@@ -110,31 +122,29 @@ export function saveRecord(
   blob: Uint8Array,
   overwrite: boolean,
 ): void {
-  const slot = encodeRecord(key, blob);
-  try {
+  consuming(encodeRecord(key, blob), (slot) => {
     // Another process may delete the key between the two attempts.
     while (!store.create(id, { [SLOT]: slot })) {
       if (!overwrite) nameIsTaken(id);
       if (store.write(id, SLOT, slot)) return;
     }
-  } finally {
-    slot.fill(0);
-  }
+  });
 }
 
-/** Stores a record that was read and changed. False if another key has taken its place. */
-export function updateRecord(store: KeyStore, id: ContainerId, record: KeyRecord): boolean {
-  const slot = encodeRecord(record, record.blob);
-  try {
-    return store.write(
-      id,
-      SLOT,
-      slot,
-      ({ slots }) => SLOT in slots && asBuffer(slots[SLOT]).includes(asBuffer(record.blob)),
-    );
-  } finally {
-    slot.fill(0);
+/** Changes a stored key, and starts again if another process has changed it meanwhile. */
+export function updateRecord(store: KeyStore, id: ContainerId, change: (record: KeyRecord) => void): void {
+  for (let left = MAX_ATTEMPTS; left > 0; left--) {
+    const stored = store.read(id) ?? noSuchKey(id);
+    const record = decodeRecord(stored);
+    const isUnchanged = ({ slots }: StoredContainer): boolean =>
+      SLOT in slots && equalBytes(slots[SLOT], stored.slots[SLOT]);
+    const written = consuming(record.blob, (blob) => {
+      change(record);
+      return consuming(encodeRecord(record, blob), (slot) => store.write(id, SLOT, slot, isUnchanged));
+    });
+    if (written) return;
   }
+  fail(NTE_FAIL, `the store refused ${MAX_ATTEMPTS} attempts to change ${quote(id.name)}`);
 }
 
 function hasLegacyCopy(store: KeyStore, id: ContainerId): boolean {

@@ -13,18 +13,19 @@ import { fail, hex32 } from '../win32/failure.js';
 import { encodeString, encodeText, quote, untilNul } from '../win32/text.js';
 import { checkSize, draftKey, symmetricKey } from './algorithms.js';
 import { setCoreProperty } from './bcrypt.js';
-import { isBlobType, isSecretType, readBlob } from './blobs.js';
+import { readBlob } from './blobs.js';
 import { checkStillStored } from './delete.js';
 import { CORE_PROPERTIES, checkPropertyFlags, LOCAL_PROPERTIES, noSuchProperty } from './get-property.js';
 import { keyOf, NCRYPT_PROVIDER, nameOf, notNull } from './handles.js';
 import { StorageKey, wipeObject } from './key.js';
 import { LASTING_POLICY, touch } from './life.js';
 import { keyOfPkcs8 } from './pkcs8.js';
-import { findRecord, type KeyAttributes, noSuchKey, updateRecord } from './records.js';
+import { type KeyAttributes, updateRecord } from './records.js';
 
 const ALL_POLICIES = LASTING_POLICY | c.NCRYPT_ALLOW_ARCHIVING_FLAG | c.NCRYPT_ALLOW_PLAINTEXT_ARCHIVING_FLAG;
 const UI_FLAGS = c.NCRYPT_UI_PROTECT_KEY_FLAG | c.NCRYPT_UI_FORCE_HIGH_PROTECTION_FLAG;
 const MAX_OWN_PROPERTIES = 64;
+const SECRET_BLOB = /PRIVATEBLOB$|^PKCS8_PRIVATEKEY$|^CipherKeyBlob$/;
 
 type Change = (attributes: { -readonly [Name in keyof KeyAttributes]: KeyAttributes[Name] }) => unknown;
 
@@ -107,7 +108,7 @@ function setBlob(key: StorageKey, type: string, blob: Uint8Array): undefined {
   const { object, offer: held } =
     type === c.NCRYPT_PKCS8_PRIVATE_KEY_BLOB
       ? keyOfPkcs8(Der.parse(blob), offer.group === c.NCRYPT_ECDSA_ALGORITHM_GROUP ? 'ecdsa' : 'ecdh')
-      : new StorageKey(readBlob(type, blob, draft.type === 'pair' ? draft.curve : undefined));
+      : new StorageKey(readBlob(type, blob, true, draft.type === 'pair' ? draft.curve : undefined));
   const sameCurve = object.type === 'pair' && draft.type === 'pair' && object.curve === (draft.curve ?? object.curve);
   if (held !== offer && !(held.group === offer.group && sameCurve)) {
     wipeObject(object);
@@ -128,8 +129,7 @@ function setOwn(name: string, value: Uint8Array): Change {
 }
 
 function setOnKey(key: StorageKey, name: string, value: Uint8Array): Change | undefined {
-  if (name === c.NCRYPT_PKCS8_PRIVATE_KEY_BLOB || (isBlobType(name) && isSecretType(name)))
-    return setBlob(key, name, value);
+  if (SECRET_BLOB.test(name)) return setBlob(key, name, value);
   const coreName = CORE_PROPERTIES.get(name);
   if (!coreName) return (SETTERS.get(name) ?? noSuchProperty(name, 'set on'))(key, value);
   setCoreProperty(key.object, coreName, value);
@@ -152,16 +152,12 @@ function persist(store: KeyStore, key: StorageKey, change: Change): void {
       return;
     fail(NTE_NOT_SUPPORTED, `the CryptoAPI container ${quote(home.name)} has no room for properties`);
   }
-  const record = findRecord(store, home) ?? noSuchKey(home);
-  try {
+  updateRecord(store, home, (record) => {
     checkStillStored(store, home, key);
     change(record);
     touch(record.settings);
-    if (!updateRecord(store, home, record)) noSuchKey(home);
     key.settings = record.settings;
-  } finally {
-    record.blob.fill(0);
-  }
+  });
 }
 
 function bytesOf(name: string, pbInput: object | string | null, cbInput: number): Uint8Array {

@@ -1,22 +1,33 @@
 // Importing and exporting keys.
+
 import { findCurve } from '../cng/keys/ec.js';
 import type { CspState } from '../csp/state.js';
 import { Der } from '../formats/asn1/der.js';
+import { consuming } from '../formats/consuming.js';
 import { Unlocker, WINDOWS_RULES } from '../formats/pkcs8/passwords.js';
 import {
   decryptPkcs8,
   encryptPkcs8,
   isEncryptedPkcs8,
+  MAX_SALT_SIZE,
   type Protection,
   SCHEMES,
   WINDOWS_ITERATIONS,
 } from '../formats/pkcs8/pbe.js';
+import { attempt } from '../store/key-store.js';
 import { deliver, NCRYPT, required } from '../win32/buffers.js';
 import { ByteReader } from '../win32/bytes.js';
 import { complete } from '../win32/complete.js';
-import { NTE_INVALID_PARAMETER, NTE_NO_KEY, NTE_NOT_SUPPORTED } from '../win32/constants/errors.js';
+import { AT_SIGNATURE, CALG_RSA_SIGN } from '../win32/constants/capi.js';
+import {
+  ERROR_INVALID_PASSWORD,
+  NTE_BAD_DATA,
+  NTE_INVALID_PARAMETER,
+  NTE_NO_KEY,
+  NTE_NOT_SUPPORTED,
+} from '../win32/constants/errors.js';
 import * as c from '../win32/constants/ncrypt.js';
-import { fail } from '../win32/failure.js';
+import { Failure, fail } from '../win32/failure.js';
 import { decodeText, quote, untilNul } from '../win32/text.js';
 import type { Charset, Out } from '../win32/types.js';
 import { isSecretType, readBlob, writeBlob } from './blobs.js';
@@ -26,7 +37,6 @@ import { FINALIZE_FLAGS, finalize, freePlace, LASTING_POLICY, PLACE_FLAGS } from
 import { keyOfPkcs8, pkcs8OfKey } from './pkcs8.js';
 
 const MAX_ITERATIONS = 600_000;
-const MAX_SALT_SIZE = 1024;
 
 interface BufferList {
   readonly pBuffers: readonly { readonly BufferType: number; readonly pvBuffer: Uint8Array | string | null }[];
@@ -61,18 +71,25 @@ function checkNoWrapper(state: CspState, handle: number, name: string): void {
   fail(NTE_NOT_SUPPORTED, `no blob type is wrapped by another key here: ${name} must be null`);
 }
 
+function readPkcs8Key(info: Der, password: string | undefined): StorageKey {
+  if (!isEncryptedPkcs8(info)) return keyOfPkcs8(info);
+  const opened = attempt(() => decryptPkcs8(info, new Unlocker(password, WINDOWS_RULES)).content);
+  if (!(opened instanceof Failure)) return consuming(opened.raw, () => keyOfPkcs8(opened));
+  // crypt32's code for it is no HRESULT.
+  throw opened.code === ERROR_INVALID_PASSWORD ? new Failure(NTE_BAD_DATA, opened.message) : opened;
+}
+
 function readKey(type: string, blob: Uint8Array, parameters: Parameters, flags: number): StorageKey {
-  if (type === c.NCRYPT_PKCS8_PRIVATE_KEY_BLOB) {
-    const info = Der.parse(blob);
-    const unlocker = new Unlocker(parameters.text(c.NCRYPTBUFFER_PKCS_SECRET), WINDOWS_RULES);
-    return keyOfPkcs8(isEncryptedPkcs8(info) ? decryptPkcs8(info, unlocker).content : info);
-  }
+  if (type === c.NCRYPT_PKCS8_PRIVATE_KEY_BLOB)
+    return readPkcs8Key(Der.parse(blob), parameters.text(c.NCRYPTBUFFER_PKCS_SECRET));
   const name = parameters.text(c.NCRYPTBUFFER_ECC_CURVE_NAME);
   const curve =
     name === undefined
       ? name
       : (findCurve(name) ?? fail(NTE_NOT_SUPPORTED, `the emulator has no curve ${quote(name.slice(0, 64))}`));
-  return new StorageKey(readBlob(type, blob, curve, !(flags & c.NCRYPT_NO_KEY_VALIDATION)));
+  const object = readBlob(type, blob, !(flags & c.NCRYPT_NO_KEY_VALIDATION), curve);
+  const signs = object.type === 'pair' && object.legacy?.algId === CALG_RSA_SIGN;
+  return Object.assign(new StorageKey(object), { keySpec: signs ? AT_SIGNATURE : 0 });
 }
 
 /** Makes a key from a blob. A public key is never stored. */
@@ -131,11 +148,7 @@ export function mayExport({ exportPolicy }: StorageKey, encrypted: boolean): boo
 function blobOf(key: StorageKey, type: string, protection: Protection | undefined): Uint8Array {
   if (type !== c.NCRYPT_PKCS8_PRIVATE_KEY_BLOB) return writeBlob(key.ready, type);
   const plain = pkcs8OfKey(key);
-  try {
-    return protection ? encryptPkcs8(plain, protection).raw : plain;
-  } finally {
-    if (protection) plain.fill(0);
-  }
+  return protection ? consuming(plain, () => encryptPkcs8(plain, protection).raw) : plain;
 }
 
 /** Writes a key as a blob. The archiving bits of its policy are spent by the first secret that leaves. */
@@ -165,11 +178,6 @@ export function NCryptExportKey(
     if (!key.isSecret) fail(NTE_NO_KEY, 'the key has no private half');
     key.checkSilence(dwFlags);
   }
-  const blob = blobOf(key, type, protection);
-  try {
-    deliver(NCRYPT, pbOutput, pcbResult, blob);
-  } finally {
-    blob.fill(0);
-  }
+  consuming(blobOf(key, type, protection), (blob) => deliver(NCRYPT, pbOutput, pcbResult, blob));
   if (pbOutput && isSecretType(type)) key.exportPolicy &= LASTING_POLICY;
 }

@@ -77,6 +77,8 @@ export function fuzzPfx(dice: Dice, probe: Probe): void {
   }
 }
 
+const checkStatus = (status) => assert(status === 0 || status >>> 28 === 8, `${status} is no HRESULT`);
+
 /** Fuzzes `NCryptImportKey`, and the opening of what it stored. */
 export function fuzzNamedKeys(dice: Dice, probe: Probe): void {
   const n = storage();
@@ -89,7 +91,7 @@ export function fuzzNamedKeys(dice: Dice, probe: Probe): void {
       n.tryExport(key, PKCS8),
       n.tryExport(key, 'PUBLICBLOB'),
     ])
-      assert(status < 0xc0000000, 'an NTSTATUS came out');
+      checkStatus(status);
     n.ok(n.api.NCryptFreeObject(key));
   };
   for (let count = 0; count < 10; count++) {
@@ -111,10 +113,20 @@ export function fuzzNamedKeys(dice: Dice, probe: Probe): void {
         if (status === 0) use(handle.value);
         else assert.equal(status, w.NTE_KEYSET_ENTRY_BAD);
         const name = list({ NCRYPTBUFFER_PKCS_KEY_NAME: id.name });
-        if (
-          n.api.NCryptImportKey(n.provider, 0, type, name, handle, blob, blob.length, w.NCRYPT_OVERWRITE_KEY_FLAG) === 0
-        )
-          use(handle.value);
+        const imported = n.api.NCryptImportKey(
+          n.provider,
+          0,
+          type,
+          name,
+          handle,
+          blob,
+          blob.length,
+          w.NCRYPT_OVERWRITE_KEY_FLAG,
+        );
+        checkStatus(imported);
+        if (imported !== 0) return;
+        use(handle.value);
+        use(n.open(id.name));
       },
     );
   }

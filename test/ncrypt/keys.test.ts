@@ -76,6 +76,7 @@ describe('the key storage provider', () => {
       w.NTE_INVALID_HANDLE,
     ]);
     expect(api.NCryptCreatePersistedKey(provider, w.out(), null, null, 0, 0)).to.equal(NULL_POINTER);
+    expect(api.NCryptSignHash(key, null, null, 32, null, 0, w.out(), 0)).to.equal(NULL_POINTER);
     expect(api.NCryptFinalizeKey(key, 1)).to.equal(w.NTE_BAD_FLAGS);
     ok(api.NCryptFreeObject(provider));
     ok(api.NCryptFinalizeKey(key, 0));
@@ -89,7 +90,7 @@ describe('NCrypt properties', () => {
   it('are those of Windows for an ephemeral RSA key', () => {
     const { api, provider, draft, get, number, tryGet, set, ok } = storage();
     const key = draft('RSA');
-    expect(number(key, 'Length')).to.equal(1024);
+    expect([number(key, 'Length'), number(key, 'SignatureLength')]).to.eql([1024, 128]);
     ok(api.NCryptFinalizeKey(key, 0));
     expect([get(key, 'Algorithm Name'), get(key, 'Algorithm Group')]).to.eql([wide('RSA'), wide('RSA')]);
     const numbers = {
@@ -125,6 +126,8 @@ describe('NCrypt properties', () => {
     ok(api.NCryptFreeObject(number(key, 'Provider Handle')));
     ok(api.NCryptFreeObject(provider));
     expect(api.openHandles()).to.have.length(1);
+    const other = storage();
+    expect(other.number(other.draft('ECDH_P521'), 'SignatureLength')).to.equal(132);
   });
 
   it('give RSA every size in steps of 8, until it is finalised', () => {
@@ -149,6 +152,24 @@ describe('NCrypt properties', () => {
     expect([set(first, 'one', DATA, OWN), tryGet(open('key'), 'one', OWN)]).to.eql([w.NTE_BAD_KEYSET, w.NTE_NOT_FOUND]);
     expect([api.NCryptDeleteKey(first, 0), tryOpen('key')]).to.eql([w.NTE_BAD_KEYSET, 0]);
     expect(get(successor, 'Modified')).to.have.length(8);
+  });
+
+  it('keep a value that another process sets between the reading of a key and its writing', () => {
+    const folder = scratchFolder();
+    const keyStore = w.createDiskKeyStore(folder);
+    const [ours, theirs] = [keyStore, w.createDiskKeyStore(folder)].map((keyStore) =>
+      storage(w.createEmulator({ keyStore })),
+    );
+    const [key, { write }, OWN] = [ours.create('ECDSA_P256', 'key'), keyStore, w.NCRYPT_PERSIST_ONLY_FLAG];
+    keyStore.write = (...args) => {
+      keyStore.write = write;
+      theirs.ok(theirs.set(theirs.open('key'), 'theirs', DATA, OWN));
+      return write(...args);
+    };
+    ours.ok(ours.set(key, 'ours', DIGEST, OWN));
+    expect(['theirs', 'ours'].map((name) => ours.get(ours.open('key'), name, OWN))).to.eql([DATA, DIGEST]);
+    keyStore.write = () => false;
+    expect(ours.set(key, 'ours', DATA, OWN)).to.equal(w.NTE_FAIL);
   });
 
   it('keep a UI policy, which fails only the calls that forbid a dialog', () => {
@@ -267,6 +288,29 @@ describe('named NCrypt keys', () => {
         expect([n.get(key, 'Note', w.NCRYPT_PERSIST_ONLY_FLAG), names(n)[0].dwLegacyKeySpec]).to.eql([DATA, 2]);
     });
   }
+
+  it('keep the slot of a signature pair that leaves CryptoAPI as a blob and comes back', () => {
+    const s = session(null, w.PROV_RSA_FULL);
+    const n = storage(s.api);
+    const pair = s.generate(w.AT_SIGNATURE, (512 << 16) | w.CRYPT_EXPORTABLE, s.acquire('old', w.CRYPT_NEWKEYSET));
+    const blob = n.exportKey(n.open('old', w.AT_SIGNATURE), 'CAPIPRIVATEBLOB');
+    expect(blob).to.eql(s.exportKey(pair, w.PRIVATEKEYBLOB));
+    n.importKey(
+      'CAPIPRIVATEBLOB',
+      blob,
+      { NCRYPTBUFFER_PKCS_KEY_NAME: 'new' },
+      w.NCRYPT_WRITE_KEY_TO_LEGACY_STORE_FLAG,
+    );
+    expect(s.exportKey(s.userKey(w.AT_SIGNATURE, s.acquire('new')), w.PUBLICKEYBLOB)).to.eql(
+      s.exportKey(pair, w.PUBLICKEYBLOB),
+    );
+  });
+
+  it('are refused by CngKey if they are symmetric', () => {
+    const n = storage();
+    n.create('AES', 'key');
+    expect(() => CngKey.Open('key', { emulator: n.api })).to.throw(/symmetric key/);
+  });
 
   it('are shared with CngKey on every curve', () => {
     const n = storage();

@@ -1,6 +1,8 @@
 // The results are checked by node:crypto.
 import * as crypto from 'node:crypto';
 import { expect } from 'chai';
+import { CngKey } from '../../src/compat/dotnet/index.js';
+import { Der } from '../../src/formats/asn1/der.js';
 import { writeKey } from '../../src/formats/keyfiles/index.js';
 import * as w from '../../src/index.js';
 import { expectSameKey, pair } from '../formats/keyfiles/support.js';
@@ -170,6 +172,40 @@ describe('importing and exporting NCrypt keys', () => {
     ]);
     expect(n.tryImport('OpaqueTransport', blob)).to.equal(w.NTE_NOT_SUPPORTED);
     n.ok(n.set(n.importKey('RSAPUBLICBLOB', blob), 'Length', 512));
+  });
+
+  it('takes a byte too few or too many for bad data with every algorithm, and so a wrong password', () => {
+    for (const name of ['dsa', 'dh', 'ec']) {
+      const blob = writeKey(pair(name).private, 'cng');
+      for (const bytes of [blob.subarray(0, -1), Buffer.concat([blob, Buffer.alloc(1)])])
+        expect(n.tryImport('PRIVATEBLOB', bytes), name).to.equal(w.NTE_BAD_DATA);
+    }
+    const sealed = rsa.private.export({ format: 'der', type: 'pkcs8', cipher: 'aes-128-cbc', passphrase: 'other' });
+    expect([n.tryImport(PKCS8, sealed, SECRET), n.tryImport(PKCS8, sealed)]).to.eql([w.NTE_BAD_DATA, w.NTE_BAD_DATA]);
+  });
+
+  it('stores no key that it would not open again', () => {
+    const NAME = { NCRYPTBUFFER_PKCS_KEY_NAME: 'odd' };
+    const dsa = pkcs8Of(pair('dsa').private);
+    Der.parse(dsa).items()[1].items()[1].items()[2].content[9] ^= 1; // g
+    expect([n.tryImport(PKCS8, dsa, NAME), n.tryOpen('odd')]).to.eql([w.NTE_BAD_KEY, w.NTE_BAD_KEYSET]);
+    const offCurve = writeKey(pair('ec').private, 'cng');
+    offCurve[9] ^= 1;
+    n.importKey('PRIVATEBLOB', offCurve, NAME, w.NCRYPT_NO_KEY_VALIDATION);
+    n.ok(n.api.NCryptDeleteKey(n.open('odd'), 0));
+  });
+
+  it('stores a Diffie-Hellman key with its q', () => {
+    const [, algorithm, x] = Der.parse(pkcs8Of(pair('dsa').private)).items();
+    const [p, q, g] = algorithm.items()[1].items();
+    const x942 = Der.sequence(Der.oid('1.2.840.10046.2.1'), Der.sequence(p, g, q));
+    const blob = Der.sequence(Der.integer(0), x942, x).raw;
+    const key = n.importKey(PKCS8, blob, { NCRYPTBUFFER_PKCS_KEY_NAME: 'x942' }, w.NCRYPT_DO_NOT_FINALIZE_FLAG);
+    n.ok(n.set(key, 'Export Policy', 3));
+    n.ok(n.api.NCryptFinalizeKey(key, 0));
+    expect(Der.parse(n.exportKey(n.open('x942'), PKCS8)).items()[1].raw).to.eql(x942.raw);
+    expect(CngKey.Open('x942', { emulator: n.api }).Export('PUBLICBLOB')).to.eql(n.exportKey(key, 'PUBLICBLOB'));
+    n.ok(n.api.NCryptDeleteKey(key, 0));
   });
 
   it('lets out what the policy allows', () => {

@@ -1,4 +1,6 @@
 import type { Emulator } from '../../emulator.js';
+import { consuming } from '../../formats/consuming.js';
+import { storedType } from '../../ncrypt/blobs.js';
 import {
   deleteRecord,
   findRecord,
@@ -12,6 +14,8 @@ import {
 import type { ContainerId } from '../../store/key-store.js';
 import * as c from '../../win32/constants/cng.js';
 import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import { NCRYPT_CIPHER_KEY_BLOB } from '../../win32/constants/ncrypt.js';
+import { quote } from '../../win32/text.js';
 import { bytesOf, type OnEmulator, splitEmulator, stringOf } from './arguments.js';
 import { numberProperty } from './bcrypt.js';
 import { type CngKeyCreationParameters, checkProvider, createKey, OPEN_POLICY, readCreation } from './creation.js';
@@ -27,7 +31,7 @@ import {
   nameOf,
 } from './enums.js';
 import { refuse, translating } from './exceptions.js';
-import { consuming, exportKey, importKey, isPrivateFormat, type LiveKey } from './key-handles.js';
+import { exportKey, importKey, isPrivateFormat, type LiveKey } from './key-handles.js';
 
 /** All that a `CngKey` is. A named key has an `id`. */
 export interface KeyState extends LiveKey, KeyPolicy {
@@ -109,7 +113,12 @@ export class CngKey {
   static Open(...args: Locator): CngKey {
     const [emulator, id] = locate(args);
     const { name, blob, exportPolicy, usage } = translating(() => findRecord(emulator.keyStore, id) ?? noSuchKey(id));
-    const live = consuming(blob, () => importKey(emulator, blob, c.BCRYPT_PRIVATE_KEY_BLOB));
+    const live = consuming(blob, () => {
+      const type = storedType(blob);
+      if (type === NCRYPT_CIPHER_KEY_BLOB)
+        refuse(NTE_NOT_SUPPORTED, `${quote(name)} is a symmetric key, which only NCryptOpenKey opens`);
+      return importKey(emulator, blob, type);
+    });
     return new CngKey({ ...live, exportPolicy, usage, id: { ...id, name } });
   }
 

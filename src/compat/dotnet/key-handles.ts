@@ -1,9 +1,11 @@
 // Getting keys into and out of the emulator, as Windows' key storage provider does for CngKey.
+
 import { decodeCngBlob, encodeCngBlob } from '../../cng/blobs/index.js';
 import { CURVES, findCurve } from '../../cng/keys/ec.js';
 import { RSA_BITS, RsaKey } from '../../cng/keys/rsa.js';
 import { decodeLegacyBlob } from '../../cng/legacy-blobs/index.js';
 import type { Emulator } from '../../emulator.js';
+import { consuming } from '../../formats/consuming.js';
 import { unnamedCurve } from '../../formats/keyfiles/blob-curve.js';
 import { convertKey, KeyFileError } from '../../formats/keyfiles/index.js';
 import { algorithmName } from '../../ncrypt/blobs.js';
@@ -43,15 +45,6 @@ export function usingKeyFiles<T>(work: () => T): T {
   } catch (error) {
     if (error instanceof KeyFileError) refuse(NTE_BAD_DATA, error.message);
     throw error;
-  }
-}
-
-/** Hands bytes to `use`, and then wipes them. */
-export function consuming<T>(secret: Uint8Array, use: (secret: Uint8Array) => T): T {
-  try {
-    return use(secret);
-  } finally {
-    secret.fill(0);
   }
 }
 

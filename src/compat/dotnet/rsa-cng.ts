@@ -1,5 +1,6 @@
 import { RSA_BITS } from '../../cng/keys/rsa.js';
 import type { Emulator } from '../../emulator.js';
+import { consuming } from '../../formats/consuming.js';
 import { wrongType } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/cng.js';
 import { quote } from '../../win32/text.js';
@@ -8,7 +9,7 @@ import { hashBytes } from './bcrypt.js';
 import { CngKey, type KeyState, stateOf } from './cng-key.js';
 import { CngAlgorithm, CngAlgorithmGroup, CngProvider, HashAlgorithmName, nameOf } from './enums.js';
 import { ArgumentException, InvalidOperationException, ObjectDisposedException } from './exceptions.js';
-import { checkedRsaSize, consuming } from './key-handles.js';
+import { checkedRsaSize } from './key-handles.js';
 import { type Padding, type PaddingMode, paddingModeOf, sign, transform, verify } from './rsa-operations.js';
 import { blobOf, parametersOf, parametersOfXml, type RSAParameters, xmlOf } from './rsa-parameters.js';
 import { hashStream, isStream, type Stream } from './streams.js';

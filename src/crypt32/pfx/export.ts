@@ -28,6 +28,8 @@ import { extendedProperties, isModern } from './common.js';
 import { pkcs8OfPair } from './pkcs8.js';
 
 const RESERVED_FLAGS = 0xffff0000;
+/** Microsoft's page does not make the two reports depend on the export. */
+const KEY_FLAGS = c.EXPORT_PRIVATE_KEYS | c.REPORT_NO_PRIVATE_KEY | c.REPORT_NOT_ABLE_TO_EXPORT_PRIVATE_KEY;
 
 /** The failures that a flag asks to hear of. Any other, such as a damaged container, always fails the export. */
 const REPORTED_BY: Readonly<Record<number, number | undefined>> = {
@@ -104,11 +106,12 @@ export function PFXExportCertStoreEx(
   checkDesktop(state, 'PFX functions');
   const [store, blob] = [storeOf(state, hStore, 'hStore'), required(WIN32, pPFX, 'pPFX')];
   const protection = protectionOf(state, szPassword, pvPara, dwFlags);
+  const writesKeys = dwFlags & c.EXPORT_PRIVATE_KEYS;
   const keys: NewBag[] = [];
   const certificateBag = (certificate: Certificate): NewBag => {
     const { encoded, properties } = certificate.content;
-    const key = dwFlags & c.EXPORT_PRIVATE_KEYS ? exportedKey(state, certificate, dwFlags) : undefined;
-    const keyId = key && pack(keys.length + 1);
+    const key = dwFlags & KEY_FLAGS ? exportedKey(state, certificate, dwFlags) : undefined;
+    const keyId = key && writesKeys ? pack(keys.length + 1) : undefined;
     if (key) keys.push({ ...key, keyId });
     const name = properties.get(CERT_FRIENDLY_NAME_PROP_ID);
     return {
@@ -123,7 +126,7 @@ export function PFXExportCertStoreEx(
       CERTIFICATES,
       ({ properties }) => store.showsArchived || !properties.has(CERT_ARCHIVED_PROP_ID),
     );
-    saveToBlob(blob, writePfx(keys, listed.map(certificateBag), protection));
+    saveToBlob(blob, writePfx(writesKeys ? keys : [], listed.map(certificateBag), protection));
   } finally {
     for (const { content } of keys) content.fill(0);
   }

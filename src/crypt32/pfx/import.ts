@@ -26,6 +26,8 @@ import { attachKeys, storeKeys } from './place-keys.js';
 const UNPACK_ONLY = 0x10000000;
 const RESERVED_FLAGS = 0xffff0000 & ~UNPACK_ONLY;
 const ONLY_CERTIFICATES = c.PKCS12_ONLY_CERTIFICATES | c.PKCS12_ONLY_NOT_ENCRYPTED_CERTIFICATES;
+/** So is PKCS12_ALWAYS_CNG_KSP, but the page says that it never fails an import. */
+const SINCE_VISTA = c.PKCS12_NO_PERSIST_KEY | c.PKCS12_PREFER_CNG_KSP | c.PKCS12_ALLOW_OVERWRITE_KEY;
 const ASN1_ERRORS = 0x80093100;
 
 /** Runs work on a PFX. Whatever is wrong with its ASN.1, short of a limit, is CRYPT_E_BAD_ENCODE. */
@@ -51,7 +53,7 @@ function unlockerFor(state: CspState, pfx: Der, password: string | null): Unlock
       `the file's MAC uses ${hash.name}, and the ${state.profile.name} profile reads only SHA1`,
     );
   }
-  return new Unlocker(untilNul(password ?? ''), WINDOWS_RULES);
+  return new Unlocker(untilNul(password ?? ''), { ...WINDOWS_RULES, onlyPkcs12: !isModern(state) });
 }
 
 /** Succeeds if bytes have the outline of a PFX file. */
@@ -69,11 +71,14 @@ export function PFXVerifyPassword(
   withPfx(state, pPFX, (pfx) => {
     const unlocker = unlockerFor(state, pfx, szPassword);
     if (macHashOf(pfx)) verifiedContent(pfx, unlocker);
-    else for (const bag of readPfx(pfx, unlocker)) if (bag.kind === 'key') bag.open();
+    else for (const bag of readPfx(pfx, unlocker)) if (bag.kind === 'key') bag.open().content.raw.fill(0);
   });
 }
 
-function checkImportFlags(flags: number): void {
+function checkImportFlags(state: CspState, flags: number): void {
+  if (flags & SINCE_VISTA && !isModern(state)) {
+    fail(e.ERROR_INVALID_PARAMETER, `the ${state.profile.name} profile lacks the flags ${hex32(flags & SINCE_VISTA)}`);
+  }
   if (flags & c.PKCS12_VIRTUAL_ISOLATION_KEY) fail(e.NTE_NOT_SUPPORTED, 'virtual isolation is not emulated');
   if (flags & RESERVED_FLAGS)
     fail(e.ERROR_INVALID_PARAMETER, `dwFlags has the reserved bits ${hex32(flags & RESERVED_FLAGS)}`);
@@ -107,8 +112,8 @@ function fill(state: CspState, store: MemoryStore, bags: readonly Bag[], flags: 
     return;
   }
   // Every key is read and checked before the first is stored.
-  const paired = pairKeys(keys, certificates, !isModern(state));
-  (flags & (c.PKCS12_NO_PERSIST_KEY | UNPACK_ONLY) ? attachKeys : storeKeys)(state, paired, flags);
+  const place = flags & (c.PKCS12_NO_PERSIST_KEY | UNPACK_ONLY) ? attachKeys : storeKeys;
+  pairKeys(keys, certificates, !isModern(state), (paired) => place(state, paired, flags));
 }
 
 /** Makes a memory store of a PFX file's certificates, which it enumerates in the reverse of their order in the file. */
@@ -118,8 +123,8 @@ export function PFXImportCertStore(
   szPassword: string | null,
   dwFlags: number,
 ): number {
-  checkImportFlags(dwFlags);
   return withPfx(state, pPFX, (pfx) => {
+    checkImportFlags(state, dwFlags);
     const plainOnly = (dwFlags & c.PKCS12_ONLY_NOT_ENCRYPTED_CERTIFICATES) !== 0;
     const bags = readPfx(pfx, unlockerFor(state, pfx, szPassword), plainOnly);
     const store = new MemoryStore(state);

@@ -1,5 +1,4 @@
 // Which key of a PFX file belongs to which certificate.
-
 import { type Der, unlessMalformed } from '../../formats/asn1/der.js';
 import { publicBits, requirePkcs8 } from '../../formats/pkcs8/keys.js';
 import type { Bag } from '../../formats/pkcs12/read.js';
@@ -43,31 +42,37 @@ export function keyFinder(keys: readonly Bag[]): (certificate: Bag) => Bag | und
 }
 
 /**
- * The keys that certificates get. Seen on Windows: equal ids are believed without a look at the numbers, and without
- * ids the numbers decide. A broken key that no certificate names is ignored, unless the import is `strict`.
+ * Hands the keys that certificates get to `use`, and then wipes them. Seen on Windows: equal ids are believed without
+ * a look at the numbers, and without ids the numbers decide. A broken key that no certificate names is ignored, unless
+ * the import is `strict`.
  */
 export function pairKeys(
   keys: readonly Bag[],
   certificates: ReadonlyMap<Bag, Certificate>,
   strict: boolean,
-): PairedKey[] {
+  use: (paired: PairedKey[]) => void,
+): void {
   const keyOf = keyFinder(keys);
   const named = new Set([...certificates.keys()].map(keyOf));
   const opened = new Map<Bag | undefined, PairedKey>();
   const spare = new Map<string, PairedKey>();
-  for (const bag of keys) {
-    if (!strict && !named.has(bag) && !named.has(undefined)) continue;
-    const key = attempt(() => open(bag));
-    if (key instanceof Failure) {
-      if (strict || named.has(bag) || NEVER_IGNORED.includes(key.code)) throw key;
-      continue;
+  try {
+    for (const bag of keys) {
+      if (!strict && !named.has(bag) && !named.has(undefined)) continue;
+      const key = attempt(() => open(bag));
+      if (key instanceof Failure) {
+        if (strict || named.has(bag) || NEVER_IGNORED.includes(key.code)) throw key;
+        continue;
+      }
+      opened.set(bag, key);
+      if (!named.has(bag) && !spare.has(key.publicKey)) spare.set(key.publicKey, key);
     }
-    opened.set(bag, key);
-    if (!named.has(bag) && !spare.has(key.publicKey)) spare.set(key.publicKey, key);
+    for (const [bag, certificate] of certificates) {
+      const key = opened.get(keyOf(bag)) ?? spare.get(publicKeyIn(certificate));
+      key?.certificates.push(certificate);
+    }
+    use([...opened.values()].filter((key) => key.certificates.length > 0));
+  } finally {
+    for (const { info } of opened.values()) info.raw.fill(0);
   }
-  for (const [bag, certificate] of certificates) {
-    const key = opened.get(keyOf(bag)) ?? spare.get(publicKeyIn(certificate));
-    key?.certificates.push(certificate);
-  }
-  return [...opened.values()].filter((key) => key.certificates.length > 0);
 }

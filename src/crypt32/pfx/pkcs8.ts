@@ -1,7 +1,9 @@
 // A container's key pair as PKCS #8.
+
 import { contextOf } from '../../capi/handles.js';
 import type { Context } from '../../csp/context.js';
 import type { CspState } from '../../csp/state.js';
+import { consuming } from '../../formats/consuming.js';
 import { encodePkcs8, legacyKindOf } from '../../formats/pkcs8/keys.js';
 import { USAGE } from '../../formats/pkcs8/usage.js';
 import { deliver, WIN32 } from '../../win32/buffers.js';
@@ -40,10 +42,5 @@ export function CryptExportPKCS8(
       `${quote(pszPrivateKeyObjId.slice(0, 64))} is not the algorithm of this ${kind.toUpperCase()} key`,
     );
   }
-  const blob = pkcs8OfPair(context, dwKeySpec);
-  try {
-    deliver(WIN32, pbPrivateKeyBlob, pcbPrivateKeyBlob, blob);
-  } finally {
-    blob.fill(0);
-  }
+  consuming(pkcs8OfPair(context, dwKeySpec), (blob) => deliver(WIN32, pbPrivateKeyBlob, pcbPrivateKeyBlob, blob));
 }

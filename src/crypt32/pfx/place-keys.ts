@@ -128,7 +128,7 @@ function storeKey(store: KeyStore, loaded: Loaded, name: string | undefined, ove
   if (name && name.length <= capi.MAX_PATH) {
     const id: ContainerId = { scope: loaded.scope, family, name };
     const before = overwrite ? store.read(id) : undefined;
-    if ((before || !isTaken(store, id)) && write(store, id, loaded, before !== undefined)) return { id, before };
+    if ((overwrite || !isTaken(store, id)) && write(store, id, loaded, before !== undefined)) return { id, before };
   }
   const id: ContainerId = { scope: loaded.scope, family, name: `{${nodeCrypto().randomUUID().toUpperCase()}}` };
   return write(store, id, loaded, false) ? { id } : nameIsTaken(id);
@@ -151,8 +151,11 @@ export function storeKeys(state: CspState, keys: readonly PairedKey[], flags: nu
       const { legacy, key, scope } = loaded;
       // Two keys of one file never overwrite each other.
       const overwrite = (flags & c.PKCS12_ALLOW_OVERWRITE_KEY) !== 0 && !names.has(foldName(paired.bag.name ?? ''));
-      written.unshift(storeKey(state.keyStore, loaded, paired.bag.name, overwrite));
-      wipeObject(key.object);
+      try {
+        written.unshift(storeKey(state.keyStore, loaded, paired.bag.name, overwrite));
+      } finally {
+        wipeObject(key.object);
+      }
       const { name } = written[0].id;
       names.add(foldName(name));
       const { name: provider, type } = legacy?.provider ?? { name: n.MS_KEY_STORAGE_PROVIDER, type: 0 };

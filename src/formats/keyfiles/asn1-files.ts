@@ -1,8 +1,10 @@
 // DER and PEM files. What a structure is follows from its fields, since labels and file names are often wrong.
+
 import { HASHES } from '../../cng/primitives/hashes.js';
 import { pack } from '../../win32/bytes.js';
 import { quote } from '../../win32/text.js';
 import { Der, TAGS } from '../asn1/der.js';
+import { consuming } from '../consuming.js';
 import { unknownScheme } from '../pkcs8/failures.js';
 import { readOpenSslDsa, readPkcs1 } from '../pkcs8/keys.js';
 import type { Unlocker } from '../pkcs8/passwords.js';
@@ -11,7 +13,7 @@ import { CBC_CIPHERS, cipherName, decryptSequence } from '../pkcs8/pbe-ciphers.j
 import { readPfx } from '../pkcs12/read.js';
 import { textReader } from '../text/decoder.js';
 import { type PemBlock, pemBlocks, readPastedBytes } from '../text/index.js';
-import { bagEntry, certificateEntry, pkcs8Key, tagsOf } from './entries.js';
+import { bagEntry, certificateEntry, decryptedKey, pkcs8Key, tagsOf } from './entries.js';
 import { damaged, refuse } from './errors.js';
 import { readMaterial } from './key-objects.js';
 import { type Contents, checkCount, type Entry, type FoundKey, MAX_ENTRIES, single } from './model.js';
@@ -30,7 +32,7 @@ const LETTERS: Readonly<Record<number, string>> = {
 const KEY_SHAPES: readonly (readonly [shape: RegExp, read: (der: Der, unlocker: Unlocker) => FoundKey])[] = [
   [/^sb$/, (der) => ({ material: readMaterial(der, 'spki'), structure: 'SubjectPublicKeyInfo' })],
   [/^iso/, (content) => pkcs8Key({ content })],
-  [/^so$/, (der, unlocker) => pkcs8Key(decryptPkcs8(der, unlocker))],
+  [/^so$/, (der, unlocker) => decryptedKey(decryptPkcs8(der, unlocker))],
   [/^(?:ii|i{9}s?)$/, (der) => ({ material: readPkcs1(der), structure: 'PKCS #1' })],
   [/^i{6}$/, (der) => ({ material: readOpenSslDsa(der), structure: "OpenSSL's DSA structure" })],
   [/^io/, (der) => ({ material: readMaterial(der, 'sec1'), structure: 'SEC 1' })],
@@ -108,7 +110,7 @@ export function readPem(text: string, unlocker: Unlocker, readBody: (bytes: Uint
       const load = (): FoundKey => {
         const { content, protection } = decryptPemBody(dekInfo, bodyOf(block), unlocker);
         const [entry = damaged('it holds no key')] = derContents(content, unlocker).entries;
-        return { ...entry.load(), protection };
+        return { ...consuming(content.raw, entry.load), protection };
       };
       return [{ isPrivate, load }];
     }

@@ -1,9 +1,11 @@
 // Between DER, the core's keys and Node's, which stand in for the algorithms that the core lacks.
+
 import type { KeyObject } from 'node:crypto';
 import { importPrivate } from '../../cng/primitives/public-key.js';
 import { copy } from '../../win32/bytes.js';
 import { nodeCrypto } from '../../win32/node.js';
 import { Der } from '../asn1/der.js';
+import { consuming } from '../consuming.js';
 import { encodePkcs8, encodeSpki, readPkcs8, readSec1, readSpki } from '../pkcs8/keys.js';
 import { inOpenSsl, refuse } from './errors.js';
 import { algorithmOf, hasNumbers, type Material } from './model.js';
@@ -31,28 +33,17 @@ export function publicHalf(material: Material): Material {
 /** A private key as PKCS #8, or a public key as a SubjectPublicKeyInfo. Only the core's keys can state a `usage`. */
 export function standardDer(material: Material, usage?: number): Uint8Array {
   if (hasNumbers(material)) return material.isPrivate ? encodePkcs8(material, usage) : encodeSpki(material).raw;
-  const der = material.export({ format: 'der', type: material.type === 'private' ? 'pkcs8' : 'spki' });
-  const own = copy(der);
-  der.fill(0);
-  return own;
+  return consuming(material.export({ format: 'der', type: material.type === 'private' ? 'pkcs8' : 'spki' }), copy);
 }
 
 /** Node's object for a key whose numbers have been checked, so that a refusal can only be the runtime's own lack. */
 export function toKeyObject(material: Material): KeyObject {
   if (!hasNumbers(material)) return material;
-  const der = standardDer(material);
-  try {
-    return inOpenSsl(
-      () => importKey(Der.parse(der), material.isPrivate ? 'pkcs8' : 'spki'),
-      (code) =>
-        refuse(
-          'ERR_KEY_UNSUPPORTED',
-          `this runtime's node:crypto cannot hold this ${algorithmOf(material)} key (${code})`,
-        ),
-    );
-  } finally {
-    der.fill(0);
-  }
+  const lacking = (code: string): never =>
+    refuse('ERR_KEY_UNSUPPORTED', `this runtime's node:crypto cannot hold this ${algorithmOf(material)} key (${code})`);
+  return consuming(standardDer(material), (der) =>
+    inOpenSsl(() => importKey(Der.parse(der), material.isPrivate ? 'pkcs8' : 'spki'), lacking),
+  );
 }
 
 /**
@@ -62,9 +53,5 @@ export function toKeyObject(material: Material): KeyObject {
 export function fromKeyObject(key: KeyObject): Material {
   if (key.type === 'secret') return key;
   const der = inOpenSsl(() => standardDer(key));
-  try {
-    return readMaterial(Der.parse(der), key.type === 'private' ? 'pkcs8' : 'spki');
-  } finally {
-    der.fill(0);
-  }
+  return consuming(der, () => readMaterial(Der.parse(der), key.type === 'private' ? 'pkcs8' : 'spki'));
 }

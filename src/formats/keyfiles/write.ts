@@ -1,4 +1,5 @@
 // Writes a key in each of the formats.
+
 import type { KeyObject } from 'node:crypto';
 import type { AsymmetricKey } from '../../cng/blobs/index.js';
 import type { RsaKey } from '../../cng/keys/rsa.js';
@@ -9,6 +10,7 @@ import { Failure } from '../../win32/failure.js';
 import { nodeCrypto } from '../../win32/node.js';
 import { quote } from '../../win32/text.js';
 import { encodeRsaKey } from '../asn1/key-numbers.js';
+import { consuming } from '../consuming.js';
 import { encryptPkcs8, SCHEMES } from '../pkcs8/pbe.js';
 import { writeCapiBlob, writeCngKey, writeStrongNameKey, writeSymmetricBlob } from './blobs.js';
 import { checked } from './check.js';
@@ -75,17 +77,13 @@ function derOf({ material, pkcs1, password }: Job): Uint8Array {
   const der = standardDer(material);
   if (password === undefined) return der;
   // Node's own export would stop at 2048 iterations.
-  const encrypted = encryptPkcs8(der, { scheme: SCHEMES.aes, password, iterations: PKCS8_ITERATIONS });
-  der.fill(0);
-  return encrypted.raw;
+  return consuming(der, () => encryptPkcs8(der, { scheme: SCHEMES.aes, password, iterations: PKCS8_ITERATIONS }).raw);
 }
 
 function pemOf(job: Job): string {
   const prefix = job.pkcs1 ? 'RSA ' : job.password ? 'ENCRYPTED ' : '';
   const label = `${prefix}${isSecret(job.material) ? 'PRIVATE' : 'PUBLIC'} KEY`;
-  const der = asBuffer(derOf(job));
-  const body = der.toString('base64').replace(/.{1,64}/g, '$&\n');
-  der.fill(0);
+  const body = consuming(derOf(job), (der) => asBuffer(der).toString('base64')).replace(/.{1,64}/g, '$&\n');
   return `-----BEGIN ${label}-----\n${body}-----END ${label}-----\n`;
 }
 

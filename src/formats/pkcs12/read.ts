@@ -20,7 +20,7 @@ const MAC_HASHES = [HASHES.MD5, HASHES.SHA1, HASHES.SHA256, HASHES.SHA384, HASHE
 /** A certificate or a key. */
 export interface Bag extends BagAttributes {
   readonly kind: 'certificate' | 'key';
-  /** The certificate or the PrivateKeyInfo, and how it was protected, for people. A key is decrypted only now. */
+  /** The certificate or the PrivateKeyInfo, and how it was protected, for people. A key is decrypted only now, and the caller wipes it. */
   open(): { content: Der; protection?: string };
 }
 
@@ -54,7 +54,7 @@ function* bagsOf(contents: Der, unlocker: Unlocker, protection?: string): Genera
     const [type, wrapped, attributes] = bag.items(2, 3);
     const [oid, value] = [type.oid(), wrapped.explicit()];
     const found = (kind: Bag['kind'], open: Bag['open']): Bag => ({ ...readAttributes(attributes), kind, open });
-    if (oid === OIDS.keyBag) yield found('key', () => ({ content: value, protection }));
+    if (oid === OIDS.keyBag) yield found('key', () => ({ content: Der.parse(value.encode()), protection }));
     if (oid === OIDS.shroudedKeyBag) yield found('key', () => decryptPkcs8(value, unlocker));
     if (oid === OIDS.nestedBags) yield* bagsOf(value, unlocker, protection);
     if (oid === OIDS.certificateBag && value.items(2, 2)[0].oid() === OIDS.x509Certificate) {

@@ -1,5 +1,7 @@
 // Unencrypted keys in DER: SubjectPublicKeyInfo, PKCS #8, and the older forms of one algorithm each.
+
 import type { AsymmetricKey } from '../../cng/blobs/index.js';
+import { checkDsaKey } from '../../cng/keys/dsa.js';
 import { ALL_CURVES, type Curve, EcKey, findCurve } from '../../cng/keys/ec.js';
 import type { Group } from '../../cng/keys/group.js';
 import { GroupKey } from '../../cng/keys/group-key.js';
@@ -19,6 +21,7 @@ import {
   encodeDsaParameters,
   encodeRsaKey,
 } from '../asn1/key-numbers.js';
+import { consuming } from '../consuming.js';
 import { malformed } from './failures.js';
 import { usageField } from './usage.js';
 
@@ -139,13 +142,15 @@ export function readPkcs8(info: Der): AsymmetricKey | undefined {
 /** The key in a PrivateKeyInfo for one of Windows' providers, once its numbers are known to belong together. */
 export function requirePkcs8(info: Der): AsymmetricKey {
   const [, identifier, octets] = info.items(3);
-  const { oid } = identifier.algorithm();
+  const { oid, parameters } = identifier.algorithm();
   // The providers have no keys that are bound to PSS, which in a key file are left to Node.
   const key = oid === szOID_RSA_SSA_PSS ? readPkcs1(Der.parse(octets.view())) : readPkcs8(info);
-  if (!key) fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm or curve (${oid})`);
+  const curve = parameters?.tag === TAGS.oid ? ` on the curve ${parameters.oid()}` : '';
+  if (!key) fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm, which is ${oid}${curve}`);
   if (!key.isPrivate) malformed('the PKCS #8 holds only a public key');
   if (key.kind === 'rsa') key.applyPrivate(padded(Uint8Array.of(2), key.size));
   else key.checkedSecret();
+  if (key.kind === 'dsa') checkDsaKey(key);
   return key;
 }
 
@@ -203,9 +208,7 @@ function privateContent(key: AsymmetricKey): Der {
 
 /** The PrivateKeyInfo of a key pair, with Windows' key usage attribute if there are `USAGE` bits. */
 export function encodePkcs8(key: AsymmetricKey, usage?: number): Uint8Array {
-  const content = privateContent(key).raw;
-  const fields = [Der.integer(0), identifierOf(key), Der.of(TAGS.octets, content)];
-  content.fill(0);
-  if (usage) fields.push(usageField(usage));
-  return Der.sequence(...fields).raw;
+  const octets = consuming(privateContent(key).raw, (content) => Der.of(TAGS.octets, content));
+  const attributes = usage ? [usageField(usage)] : [];
+  return consuming(octets.raw, () => Der.sequence(Der.integer(0), identifierOf(key), octets, ...attributes).raw);
 }

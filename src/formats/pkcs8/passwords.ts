@@ -1,6 +1,6 @@
 // One file's password, and the work that the file may ask for to turn it into keys.
 import { asBuffer } from '../../win32/bytes.js';
-import { CRYPT_E_ASN1_LARGE, ERROR_INVALID_PASSWORD, NTE_FAIL } from '../../win32/constants/errors.js';
+import { CRYPT_E_ASN1_LARGE, ERROR_INVALID_PASSWORD, NTE_BAD_ALGID, NTE_FAIL } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { decodeText, encodeString, encodeText } from '../../win32/text.js';
 
@@ -11,13 +11,15 @@ export const OLD_ITERATION_COST = 2;
 const OLD_PASSWORD_SIZE = 64;
 
 /** How much an `Unlocker` puts up with. */
-export interface UnlockRules {
+interface UnlockRules {
   /** The most hash iterations for the whole file. */
   readonly limit: number;
   /** Ends the message about that limit. */
   readonly advice?: string;
   /** Whether the first spelling that fits must fit the rest of the file too. */
   readonly oneSpelling?: boolean;
+  /** Whether only the schemes of PKCS #12 itself are known, as up to Windows 7. */
+  readonly onlyPkcs12?: boolean;
 }
 
 /** The rules of crypt32.dll and ncrypt.dll, whose callers cannot raise the limit. */
@@ -45,6 +47,7 @@ export class Unlocker {
 
   /** For schemes that hash bytes: UTF-8 as OpenSSL has it, then the ANSI of Windows' tools. */
   withBytes<T>(what: string, iterations: number, attempt: Attempt<T>): T {
+    if (this.rules.onlyPkcs12) fail(NTE_BAD_ALGID, `${what} is under a scheme of PKCS #5, which this profile lacks`);
     const text = this.password ?? '';
     const [utf8, ansi] = [new TextEncoder().encode(text), encodeText(text, 'ansi')];
     const hasAnsi = ansi.length !== utf8.length && decodeText(ansi, 'ansi') === text;

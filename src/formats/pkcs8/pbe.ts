@@ -27,10 +27,12 @@ export const SCHEMES = {
 /** The iteration count of what Windows writes. */
 export const WINDOWS_ITERATIONS = 2000;
 
+/** The longest salt that is read or written. */
+export const MAX_SALT_SIZE = 1024;
+
 const PBES2 = SCHEMES.aes;
 const PBKDF2 = '1.2.840.113549.1.5.12';
 const HMAC_SHA256 = '1.2.840.113549.2.9';
-const MAX_SALT_SIZE = 1024;
 const SUBJECT = 'the key';
 
 const PKCS12_SCHEMES: Readonly<Record<string, PbeCipher>> = {

@@ -72,6 +72,11 @@ describe('PFXExportCertStoreEx', () => {
       s.api.CertAddEncodedCertificateToStore(store, w.X509_ASN_ENCODING, root, root.length, w.CERT_STORE_ADD_NEW, null),
     );
     s.fails(tryExport(w.REPORT_NO_PRIVATE_KEY), w.CRYPT_E_NOT_FOUND);
+    s.fails(s.api.PFXExportCertStore(store, { pbData: null }, '', w.REPORT_NO_PRIVATE_KEY), w.CRYPT_E_NOT_FOUND);
+    const exportable = s.importStore(OPENSSL, 'secret', w.CRYPT_EXPORTABLE | w.PKCS12_NO_PERSIST_KEY);
+    expect(s.exportStore(exportable, '', w.REPORT_NO_PRIVATE_KEY)).to.have.length(
+      s.exportStore(exportable, '', 0).length,
+    );
     s.api.keyStore.write({ scope: 'user', family: 'rsa', name: s.stored()[0] }, 'exchange', Buffer.alloc(9));
     s.fails(tryExport(0), w.NTE_KEYSET_ENTRY_BAD);
   });

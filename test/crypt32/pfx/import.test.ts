@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { Der } from '../../../src/formats/asn1/der.js';
 import { readKey } from '../../../src/formats/keyfiles/index.js';
 import { SCHEMES } from '../../../src/formats/pkcs8/pbe.js';
+import { OIDS } from '../../../src/formats/pkcs12/bags.js';
 import { writePfx } from '../../../src/formats/pkcs12/write.js';
 import * as w from '../../../src/index.js';
 import { fail } from '../../../src/win32/failure.js';
@@ -98,6 +99,15 @@ describe('PFXImportCertStore', () => {
     fails(tryImport(Der.sequence(Der.integer(3), content).raw, '') !== 0, w.NTE_FAIL);
   });
 
+  it("leaves the caller's bytes alone when it wipes a key that was not encrypted", () => {
+    const typed = (oid, value) => Der.sequence(Der.oid(oid), Der.of(0xa0, [value]));
+    const data = (...items) => typed(OIDS.data, Der.of(4, Der.sequence(...items).raw));
+    const certificate = typed(OIDS.certificateBag, typed(OIDS.x509Certificate, Der.of(4, CERTIFICATE.content)));
+    const file = Der.sequence(Der.integer(3), data(data(typed(OIDS.keyBag, Der.parse(KEY.content)), certificate))).raw;
+    const [s, before] = [pfxSession(), Buffer.from(file)];
+    expect([s.signs(s.importAll(file, null)[0]), readKey(file).type, file]).to.eql([true, 'private', before]);
+  });
+
   it('enumerates in reverse, keeps twins, and pairs by id without a look at the numbers', () => {
     const s = pfxSession();
     const other = { content: pkcs8Of(pair('ec').private) };
@@ -189,10 +199,14 @@ describe('PFXImportCertStore', () => {
         ({ dwFlags }) => dwFlags,
       ),
     ).to.eql([0x20, 0, 0x20]);
-    const names = [0, 0, w.PKCS12_ALWAYS_CNG_KSP, w.PKCS12_ALLOW_OVERWRITE_KEY].map(
-      (flags) => info({ name: 'Mine' }, flags).pwszContainerName,
-    );
-    expect(names.map((name) => name[0])).to.eql(['M', '{', '{', 'M']);
+    const names = [
+      0,
+      0,
+      w.PKCS12_ALWAYS_CNG_KSP,
+      w.PKCS12_ALLOW_OVERWRITE_KEY,
+      w.PKCS12_ALWAYS_CNG_KSP | w.PKCS12_ALLOW_OVERWRITE_KEY,
+    ].map((flags) => info({ name: 'Mine' }, flags).pwszContainerName);
+    expect(names.map((name) => name[0])).to.eql(['M', '{', '{', 'M', 'M']);
     const n = storage(s.api);
     const key = n.open(info({ provider: KSP }, w.CRYPT_EXPORTABLE).pwszContainerName);
     expect([n.number(key, 'Export Policy'), n.set(key, 'Export Policy', 3)]).to.eql([1, w.NTE_NOT_SUPPORTED]);
@@ -203,7 +217,7 @@ describe('PFXImportCertStore', () => {
     expect(s.stored()).to.have.length(count);
   });
 
-  it('on XP has neither the key storage provider nor AES files', () => {
+  it('on XP has no key storage provider, AES files or unstored keys', () => {
     const s = pfxSession({ profile: 'winxp' });
     expect(s.provInfo(s.importAll(named({ provider: w.MS_KEY_STORAGE_PROVIDER }), 'secret')[0]).dwProvType).to.equal(1);
     s.fails(
@@ -211,6 +225,13 @@ describe('PFXImportCertStore', () => {
       w.ERROR_INVALID_PASSWORD,
       /SHA256/,
     );
+    const withoutMac = Der.sequence(
+      ...Der.parse(pfxOf([KEY], [CERTIFICATE], 'secret', SCHEMES.aes))
+        .items()
+        .slice(0, 2),
+    );
+    s.fails(s.tryImport(withoutMac.raw, 'secret') !== 0, w.NTE_BAD_ALGID);
+    s.fails(s.tryImport(OPENSSL, 'secret', w.PKCS12_NO_PERSIST_KEY) !== 0, w.ERROR_INVALID_PARAMETER);
   });
 
   for (const { file, content, password, expected } of sharedFiles(/\.(pfx|p12)$/)) {
