@@ -64,24 +64,32 @@ function readRecord(folder: string, name: string): Uint8Array | undefined {
   });
 }
 
+/** Another process may delete the container while it is being read, and even make a new one. It is then read again. */
 function readContainer(folder: string): StoredContainer | undefined {
+  let lastGap: string | undefined;
   for (;;) {
     const before = ifPresent(() => fs().statSync(folder));
     if (!before) return undefined;
     if (!before.isDirectory()) fail(NTE_KEYSET_ENTRY_BAD, `${quote(folder)} is damaged: it is not a folder`);
+    const listed = (ifPresent(() => fs().readdirSync(folder)) ?? []).flatMap(
+      (file) => RECORD_FILE.exec(file)?.[1] ?? [],
+    );
     const records: Record<string, Uint8Array> = {};
-    for (const file of ifPresent(() => fs().readdirSync(folder)) ?? []) {
-      const record = RECORD_FILE.exec(file)?.[1];
-      const value = record && readRecord(folder, record);
+    let missing: string | undefined;
+    for (const record of new Set([NAME_RECORD, ...listed])) {
+      const value = readRecord(folder, record);
       if (value) records[record] = value;
+      else missing = record;
     }
-    const { [NAME_RECORD]: name, ...slots } = records;
-    if (name) return { name: decodeText(name, 'wide'), slots };
-    // Another process may have deleted the container while it was being read, and even made a new one.
     const after = ifPresent(() => fs().statSync(folder));
-    if (after?.ino === before.ino && after.ctimeMs === before.ctimeMs) {
-      fail(NTE_KEYSET_ENTRY_BAD, `${quote(folder)} is damaged: ${NAME_RECORD}.json is missing`);
-    }
+    const isSame = after?.ino === before.ino && after.birthtimeMs === before.birthtimeMs;
+    const { [NAME_RECORD]: name, ...slots } = records;
+    if (isSame && !missing && listed.length > 0) return { name: decodeText(name, 'wide'), slots };
+    wipeStored({ name: '', slots });
+    // Only a gap that is seen twice in an unchanged folder is damage.
+    const gap = isSame && missing ? `${missing} ${after.ino} ${after.ctimeMs}` : undefined;
+    if (gap && gap === lastGap) fail(NTE_KEYSET_ENTRY_BAD, `${quote(folder)} is damaged: ${missing}.json is missing`);
+    lastGap = gap;
   }
 }
 

@@ -203,6 +203,15 @@ describe('containers on disk', () => {
       ).to.equal('...W');
   });
 
+  it('are read whole or not at all while another process creates and deletes them', async () => {
+    const prelude = `const store = w.createDiskKeyStore(), id = { scope: 'user', family: 'cng', name: 'box' }; go();`;
+    const churn = `${prelude} for (let i = 0; i < 100; i++) store.create(id, { key: Uint8Array.of(1) }) && store.delete(id);
+      store.create({ ...id, name: 'done' });`;
+    const read = `${prelude} let torn = 0; while (!store.read({ ...id, name: 'done' })) { const found = store.read(id); if (found && !found.slots.key) torn++; }
+      writeSync(1, String(torn));`;
+    expect(await race(scratchFolder(), [churn, read])).to.eql(['', '0']);
+  });
+
   it('keep the keys of two processes that write different slots', async () => {
     const home = scratchFolder();
     const s = onDisk(home);
