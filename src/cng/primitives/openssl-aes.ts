@@ -6,7 +6,6 @@ import { hostHasCipher } from './host.js';
 import { pieceOf, safeInput } from './pieces.js';
 import { releaseSlot, slotStart, slotWith } from './slots.js';
 import type { BlockCipher, BlockMode } from './types.js';
-import { untraced } from './untraced.js';
 
 const BLOCK_SIZE = 16;
 
@@ -130,7 +129,7 @@ class OpenSslAes implements BlockCipher {
     // Passing a small array to OpenSSL would make V8 move it out of its heap, slowly.
     const ivSlot = slotWith(register);
     const iv = mode === 'ecb' ? null : slotStart(ivSlot, BLOCK_SIZE);
-    const cipher = untraced(() => createCipher(NAMES[this.keyLength][mode], key, iv, encrypting));
+    const cipher = createCipher(NAMES[this.keyLength][mode], key, iv, encrypting);
     releaseSlot(ivSlot);
     return { mode, encrypting, cipher, register };
   }

@@ -6,7 +6,6 @@ import { nodeCrypto } from '../../win32/node.js';
 import { bitLength, fromBigInt, padded, toBigInt, trimmed } from '../numbers.js';
 import { unlessRefused } from './host.js';
 import { contents, element, integer, objectId, rsaPublicKey, TAG, version } from './openssl-der.js';
-import { untraced } from './untraced.js';
 
 const DH_KEY_AGREEMENT = '1.2.840.113549.1.3.1';
 const RSA_NO_PADDING = 3;
@@ -57,7 +56,7 @@ export function rsaPublicOperation(n: Uint8Array, e: Uint8Array): RsaOperation {
       // Many keys are used once, and a KeyObject costs a fifth of that use.
       if (options === der) options = { key: nodeCrypto().createPublicKey(der), padding: RSA_NO_PADDING };
       options ??= der;
-      return untraced(() => nodeCrypto().publicEncrypt(options ?? der, block));
+      return nodeCrypto().publicEncrypt(options, block);
     };
   };
   return hostOr(prepare, () => (block) => fallback().publicPower(block, e, trimmed(n)));
@@ -71,7 +70,7 @@ export function rsaPrivateOperation(numbers: readonly Uint8Array[]): RsaOperatio
   const prepare = (): RsaOperation => {
     const key = importPrivate(element(TAG.sequence, version(), ...numbers.map(integer)), 'pkcs1');
     const options = { key, padding: RSA_NO_PADDING };
-    return (block) => untraced(() => nodeCrypto().privateDecrypt(options, block));
+    return (block) => nodeCrypto().privateDecrypt(options, block);
   };
   return hostOr(prepare, () => fallback().privateOperation(numbers));
 }
