@@ -6,10 +6,12 @@ import { ROOT } from '../test/support/files.js';
 import { chart } from './chart.js';
 import { measureFaces } from './faces.js';
 import { measureGrowth, measureStart } from './footprint.js';
+import { measureMessages } from './messages.js';
 import { type Peer, startPeers } from './programs.js';
 import { facesTable, machineList, memoryTable, scalingTable, speedTable, startTable } from './report.js';
 import { ROWS, type Row } from './rows.js';
 import { type Measurement, measure, useEverything } from './speed.js';
+import { measureStores } from './stores.js';
 
 const PAGE = join(ROOT, 'docs/performance.md');
 const CHART = join(ROOT, 'docs/performance.svg');
@@ -38,8 +40,10 @@ function writePage(sections: Readonly<Record<string, string>>): void {
 }
 
 /** The page's other tables, by the word that selects each. */
-const PARTS: Readonly<Record<string, () => Record<string, string> | Promise<Record<string, string>>>> = {
+const PARTS: Readonly<Record<string, () => Record<string, string>>> = {
   faces: () => ({ faces: facesTable(measureFaces()) }),
+  stores: () => ({ stores: measureStores() }),
+  messages: () => ({ messages: measureMessages() }),
   start: () => ({ start: startTable(measureStart()) }),
   growth() {
     const growth = measureGrowth();
@@ -70,7 +74,7 @@ if (write && words.length > 0) program.error('--write needs every row');
 
 const measurements = rows.length > 0 ? await measureRows(rows) : [];
 const sections: Record<string, string> = rows.length > 0 ? { speed: speedTable(measurements) } : {};
-for (const part of parts) Object.assign(sections, await PARTS[part]());
+for (const part of parts) Object.assign(sections, PARTS[part]());
 sections.machine = machineList();
 console.log(`\n${Object.values(sections).join('\n\n')}`);
 if (write) {
