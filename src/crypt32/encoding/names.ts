@@ -4,7 +4,12 @@ import { bytesOf } from '../../formats/asn1/blobs.js';
 import { BadName, textToName } from '../../formats/x509/name-parser.js';
 import { nameToText, valueToText } from '../../formats/x509/names.js';
 import { deliver, required, WIN32 } from '../../win32/buffers.js';
-import { CERT_SIMPLE_NAME_STR } from '../../win32/constants/encoding.js';
+import {
+  CERT_RDN_ANY_TYPE,
+  CERT_RDN_TYPE_MASK,
+  CERT_RDN_UTF8_STRING,
+  CERT_SIMPLE_NAME_STR,
+} from '../../win32/constants/encoding.js';
 import { E_INVALIDARG } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { untilNul } from '../../win32/text.js';
@@ -40,7 +45,7 @@ export function CertNameToStr(
   return deliverText(charset, text, psz);
 }
 
-/** Gives one value of a name as text, never in quotes. */
+/** Gives one value of a name as text, never in quotes. That of an unknown type is empty. */
 export function CertRDNValueToStr(
   state: CspState,
   charset: Charset,
@@ -49,9 +54,11 @@ export function CertRDNValueToStr(
   psz: Uint8Array | null,
   _csz: number,
 ): number {
-  const text = textOrEmpty(state, 'CertRDNValueToStr', () =>
-    valueToText({ dwValueType, Value: blobInput(pValue, 'pValue') }),
-  );
+  const text = textOrEmpty(state, 'CertRDNValueToStr', () => {
+    const type = dwValueType & CERT_RDN_TYPE_MASK;
+    const isKnown = type !== CERT_RDN_ANY_TYPE && type <= CERT_RDN_UTF8_STRING;
+    return isKnown ? valueToText({ dwValueType, Value: blobInput(pValue, 'pValue') }) : '';
+  });
   return deliverText(charset, text, psz);
 }
 

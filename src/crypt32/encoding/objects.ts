@@ -1,4 +1,4 @@
-// CryptDecodeObject and CryptEncodeObject, with and without Ex.
+// CryptDecodeObject and CryptEncodeObject, with and without Ex. A success clears the last error (seen in Wine).
 import type { CspState } from '../../csp/state.js';
 import { Der, TAGS } from '../../formats/asn1/der.js';
 import { BadCharacter } from '../../formats/asn1/leaves.js';
@@ -32,7 +32,7 @@ function destinationOf(name: string, target: object | null, size: Out | null, dw
 
 /** Decodes ASN.1 into a struct or a key blob. The result is always a copy, even with CRYPT_DECODE_NOCOPY_FLAG. */
 export function CryptDecodeObjectEx(
-  _state: CspState,
+  state: CspState,
   dwCertEncodingType: number,
   lpszStructType: number | string,
   pbEncoded: Uint8Array | null,
@@ -47,6 +47,7 @@ export function CryptDecodeObjectEx(
   const encoded = input(WIN32, pbEncoded, cbEncoded, 'pbEncoded');
   if ('struct' in type) deliverStruct(destination, type.struct, type.decode(copy(encoded), dwFlags));
   else deliverBytes(destination, type.decode(Der.parse(encoded, TAGS.sequence)));
+  state.errors.set(0);
 }
 
 /** The same, into the caller's buffer only. */
@@ -95,7 +96,7 @@ function errorLocation({ place }: BadCharacter, lpszStructType: number | string)
 
 /** Encodes a struct or a key blob as DER. Where a string has a bad character, the length tells which. */
 export function CryptEncodeObjectEx(
-  _state: CspState,
+  state: CspState,
   dwCertEncodingType: number,
   lpszStructType: number | string,
   pvStructInfo: object | null,
@@ -111,6 +112,7 @@ export function CryptEncodeObjectEx(
     if (thrown instanceof BadCharacter && pcbEncoded) pcbEncoded.value = errorLocation(thrown, lpszStructType);
     throw thrown;
   }
+  state.errors.set(0);
 }
 
 /** The same, into the caller's buffer only. */

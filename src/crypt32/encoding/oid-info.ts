@@ -12,6 +12,7 @@ import { fail } from '../../win32/failure.js';
 import { structLayout } from '../../win32/fields.js';
 import { statePart } from '../../win32/state.js';
 import { untilNul } from '../../win32/text.js';
+import { dwordAt } from '../certificates/pointers.js';
 import { OID_NAMES } from './oid-names.js';
 import { filledInput } from './structs.js';
 
@@ -43,10 +44,6 @@ function pointerTo(state: CspState, info: OidInfo): object {
 
 function matcher(keyType: number, pvKey: unknown): (info: OidInfo) => boolean {
   const text = (): string => untilNul(stringArg(pvKey, 'pvKey') ?? '').toLowerCase();
-  const dwords = (count: number): number[] => {
-    const reader = new ByteReader(bytesArg(pvKey, 'pvKey') as Uint8Array, ERROR_INVALID_PARAMETER, 'pvKey');
-    return Array.from({ length: count }, () => reader.dword());
-  };
   const isSignature = ({ group }: OidInfo): boolean => group === c.CRYPT_SIGN_ALG_OID_GROUP_ID;
   const equalTo = (wanted: string | number, field: (info: OidInfo) => string | number) => (info: OidInfo) =>
     Boolean(wanted) && field(info) === wanted;
@@ -58,9 +55,10 @@ function matcher(keyType: number, pvKey: unknown): (info: OidInfo) => boolean {
     case c.CRYPT_OID_INFO_CNG_ALGID_KEY:
       return equalTo(text(), ({ cng }) => cng[0].toLowerCase());
     case c.CRYPT_OID_INFO_ALGID_KEY:
-      return equalTo(dwords(1)[0], ({ algId }) => algId);
+      return equalTo(dwordAt(pvKey, 'pvKey'), ({ algId }) => algId);
     case c.CRYPT_OID_INFO_SIGN_KEY: {
-      const [hash, key] = dwords(2);
+      const reader = new ByteReader(bytesArg(pvKey, 'pvKey') as Uint8Array, ERROR_INVALID_PARAMETER, 'pvKey');
+      const [hash, key] = [reader.dword(), reader.dword()];
       return (info) => isSignature(info) && info.algId === hash && info.extra[0] === key;
     }
     case c.CRYPT_OID_INFO_CNG_SIGN_KEY: {

@@ -82,12 +82,9 @@ const whole = (...tags: number[]): Codec =>
     (bytes) => (bytes.length > 0 ? Der.parse(bytes) : undefined),
   );
 
-function signed(tag: number): Codec<number> {
-  const decode = ({ content }: Der): number => {
-    if (content.length > 4) fail(CRYPT_E_ASN1_LARGE, 'an ASN.1 integer does not fit in 32 bits');
-    return content.length > 0 ? content.readIntBE(0, content.length) : 0;
-  };
-  return plain(0, [tag], decode, (value) => Der.of(tag, shortestSigned(pack(value).reverse())));
+function signed({ content }: Der): number {
+  if (content.length > 4) fail(CRYPT_E_ASN1_LARGE, 'an ASN.1 integer does not fit in 32 bits');
+  return content.length > 0 ? content.readIntBE(0, content.length) : 0;
 }
 
 /** The first `count` bits of these bytes, with the rest of the last byte cleared. */
@@ -153,8 +150,14 @@ export const LEAF_CODECS: Record<Leaf, Codec> = {
     (value) => Der.of(TAGS.boolean, Uint8Array.of(value ? 0xff : 0)),
   ),
   dword: plain(0, [TAGS.integer], (element) => element.dword(element.tag), Der.integer),
-  int: signed(TAGS.integer),
-  enumerated: signed(TAGS.enumerated),
+  int: plain(0, [TAGS.integer], signed, (value) => Der.of(TAGS.integer, shortestSigned(pack(value).reverse()))),
+  // The struct has an `int`, whose bits are encoded as unsigned (seen in Wine).
+  enumerated: plain(
+    0,
+    [TAGS.enumerated],
+    (element) => element.dword(element.tag) | 0,
+    (value) => Der.of(TAGS.enumerated, Der.integer(value).content),
+  ),
   integer: blob(
     [TAGS.integer],
     ({ content }) => reversed(content),

@@ -56,6 +56,7 @@ describe('CertNameToStr', () => {
     expect(['utf8', 'latin1'].map((how: BufferEncoding) => text(c.CERT_RDN_T61_STRING, Buffer.from('é,', how)))).to.eql(
       ['é,', 'é,'],
     );
+    expect([c.CERT_RDN_ANY_TYPE, 99].map((type) => text(type, Buffer.from('a')))).to.eql(['', '']);
   });
 });
 

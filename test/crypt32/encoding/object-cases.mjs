@@ -119,7 +119,7 @@ export const OBJECTS = [
     [28, blob(hex)],
     [38, blob(hex)],
   ]),
-  ...[1, 128].map((value) => [29, { value }]),
+  ...[1, 128, -128].map((value) => [29, { value }]),
   ['2.5.29.35', { KeyId: blob('0102'), AuthorityCertIssuer: names(dns('a')), AuthorityCertSerialNumber: blob('01') }],
   [32, { rgAccDescr: [{ pszAccessMethod: '1.3.6.1.5.5.7.48.1', AccessLocation: url('http://a') }] }],
   [33, { pszObjId: '1.2.3' }],

@@ -47,6 +47,14 @@ describe('CryptDecodeObjectEx and CryptEncodeObjectEx', () => {
     expect(sign('sha1', blob, back)).to.eql(sign('sha1', blob, pair('rsa').private));
   });
 
+  it('clear the last error when they succeed, as in Wine', () => {
+    for (const call of [() => decode(c.X509_INTEGER, fromHex('020101')), () => encode(c.X509_INTEGER, c.out(1))]) {
+      api.SetLastError(5);
+      call();
+      expect(api.GetLastError()).to.equal(0);
+    }
+  });
+
   it('keep the attributes of a private key', () => {
     const encoded = fromHex('301e 020100 3007 06032a0304 0500 040107 a00d 300b 0603551d0f 3104 03020080');
     const info = decode(c.PKCS_PRIVATE_KEY_INFO, encoded);

@@ -97,6 +97,7 @@ describe('the table of object identifiers', () => {
       api.CryptFindOIDInfo(c.CRYPT_OID_INFO_OID_KEY, c.szOID_RSA_SHA1RSA, 0),
       api.CryptFindOIDInfo(c.CRYPT_OID_INFO_NAME_KEY, 'SHA1rsa', 0),
       api.CryptFindOIDInfo(c.CRYPT_OID_INFO_ALGID_KEY, c.dword(c.CALG_SHA1), c.CRYPT_SIGN_ALG_OID_GROUP_ID),
+      api.CryptFindOIDInfo(c.CRYPT_OID_INFO_ALGID_KEY, c.out(c.CALG_SHA1), c.CRYPT_SIGN_ALG_OID_GROUP_ID),
       api.CryptFindOIDInfo(c.CRYPT_OID_INFO_SIGN_KEY, Buffer.concat([c.CALG_SHA1, c.CALG_RSA_SIGN].map(c.dword)), 0),
       api.CryptFindOIDInfo(c.CRYPT_OID_INFO_CNG_SIGN_KEY, { pwszHashAlgid: 'SHA1', pwszPubKeyAlgid: 'RSA' }, 0),
     ];
