@@ -9,7 +9,7 @@ import * as c from '../../win32/constants/chains.js';
 import { E_INVALIDARG, ERROR_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { retire } from '../../win32/contexts.js';
 import { fail } from '../../win32/failure.js';
-import { type FileTime, toFileTime } from '../../win32/filetime.js';
+import { type FileTime, fromFileTime, toFileTime } from '../../win32/filetime.js';
 import { statePart } from '../../win32/state.js';
 import type { Out } from '../../win32/types.js';
 import { frozen } from '../certificates/content.js';
@@ -41,8 +41,10 @@ const GRAVITY = [
   c.CERT_TRUST_REVOCATION_STATUS_UNKNOWN,
 ];
 const MAX_PATHS = 64;
-/** The info bits that say how one certificate found its issuer, which a chain does not gather. */
-const OF_ONE_ELEMENT = 0xf;
+/** How many bytes of a path are judged for one unit of the budget. */
+const BYTES_PER_UNIT = 2048;
+/** The info bits that say how one certificate found its issuer, and where, which a chain does not gather. */
+const OF_ONE_ELEMENT = 0xf | c.CERT_TRUST_IS_FROM_EXCLUSIVE_TRUST_STORE;
 
 const gravityOf = ({ errors }: Chain): number => GRAVITY.reduce((sum, bits) => 2 * sum + (errors & bits ? 1 : 0), 0);
 
@@ -56,6 +58,7 @@ function bestChain(certificate: Certificate, trial: Trial): Chain {
   for (const path of paths) {
     const chain = judge(path, trial);
     if (chains.push(chain) === MAX_PATHS || chain.errors === 0) break;
+    if (!work.spend(path.certificates.reduce((sum, { encoded }) => sum + encoded.length, 0) / BYTES_PER_UNIT)) break;
   }
   return chains.reduce((best, chain) => (gravityOf(chain) < gravityOf(best) ? chain : best));
 }
@@ -107,6 +110,9 @@ function structOf({ elements, errors }: Chain, dwCreateFlags: number): object {
   );
 }
 
+/** A certificate is valid throughout the second that its NotAfter names. */
+const wholeSeconds = (time: number): FileTime => toFileTime(1000 * Math.floor(time / 1000));
+
 /** Builds the best chain that the stores allow. It succeeds for a bad chain too: the verdict is in the status. */
 export function CertGetCertificateChain(
   state: CspState,
@@ -127,8 +133,8 @@ export function CertGetCertificateChain(
   // A context may hold a certificate that was never signed.
   SIGNED.decode(certificate.encoded);
   if (para.pStrongSignPara) fail(ERROR_NOT_SUPPORTED, 'pStrongSignPara is not evaluated, so it must be null');
-  const now = toFileTime(Date.now());
-  const time = pTime ? complete<FileTime>('FILETIME', pTime) : now;
+  const now = wholeSeconds(Date.now());
+  const time = pTime ? wholeSeconds(fromFileTime(complete<FileTime>('FILETIME', pTime))) : now;
   const maxAge = para.fCheckRevocationFreshnessTime ? para.dwRevocationFreshnessTime : Infinity;
   const revocation = flags & c.CERT_CHAIN_TIMESTAMP_TIME ? { time: now, signedAt: time, maxAge } : { time, maxAge };
   const additional = hAdditionalStore ? [storeOf(state, hAdditionalStore, 'hAdditionalStore')] : [];

@@ -16,7 +16,7 @@ import { nameForm } from '../../formats/x509/names.js';
 import { type Structure, structure } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
 import * as c from '../../win32/constants/encoding.js';
-import { leaf } from '../../win32/signatures/asn1.js';
+import { declared, implicit, leaf } from '../../win32/signatures/asn1.js';
 import type { CertInfo } from '../certificates/content.js';
 
 /** A field is undefined where its extension is absent or malformed. */
@@ -50,6 +50,15 @@ const UNDERSTOOD = [
   c.szOID_INHIBIT_ANY_POLICY,
   c.szOID_CRL_DIST_POINTS,
 ];
+/** Those of which `readFacts` reads the whole. A policy's qualifiers are left alone. */
+export const READ_EXTENSIONS = [
+  ...UNDERSTOOD.filter((oid) => oid !== c.szOID_CERT_POLICIES),
+  c.szOID_SUBJECT_KEY_IDENTIFIER,
+  c.szOID_AUTHORITY_KEY_IDENTIFIER2,
+  c.szOID_NETSCAPE_CERT_TYPE,
+];
+/** Constraints that are not evaluated, and so count as critical: IP and AS resources (RFC 3779), and a proxy's (RFC 3820). */
+const UNEVALUATED = ['1.3.6.1.5.5.7.1.7', '1.3.6.1.5.5.7.1.8', '1.3.6.1.5.5.7.1.14'];
 /** The most policies, and the most mappings, of one certificate. */
 const MAX_POLICIES = 128;
 
@@ -58,7 +67,21 @@ const NAME_CONSTRAINTS = structure<filled.CERT_NAME_CONSTRAINTS_INFO>('CERT_NAME
 const POLICIES = structure<filled.CERT_POLICIES_INFO>('CERT_POLICIES_INFO');
 const MAPPINGS = structure<filled.CERT_POLICY_MAPPINGS_INFO>('CERT_POLICY_MAPPINGS_INFO');
 const POLICY_CONSTRAINTS = structure<filled.CERT_POLICY_CONSTRAINTS_INFO>('CERT_POLICY_CONSTRAINTS_INFO');
-const LIST = structure<filled.CRYPT_SEQUENCE_OF_ANY>('CRYPT_SEQUENCE_OF_ANY');
+/** Windows' struct lacks a name that is relative to the issuer's, which matters to revocation alone. */
+const POINTS = structure<filled.CRL_DIST_POINTS_INFO>('CRL_DIST_POINTS_INFO', {
+  CRL_DIST_POINT_NAME: {
+    bare: {
+      u: {
+        by: 'dwDistPointNameChoice',
+        choice: {
+          FullName: [1, implicit(0, declared('CERT_ALT_NAME_INFO'))],
+          Rdn: [2, implicit(1, declared('CERT_RDN'))],
+        },
+      },
+    },
+  },
+});
+const BITS = structure<filled.CRYPT_BIT_BLOB>(leaf.bits);
 const COUNT = structure<number>(leaf.int);
 
 /** A struct's `DWORD` cannot show that the path length was negative. */
@@ -78,10 +101,14 @@ function readFacts(info: CertInfo): Facts {
   const value = <Value>(oid: string, type: Structure<Value>, isSound?: (value: Value) => boolean): Value | undefined =>
     read(() => extensionValue(info, oid, type), isSound);
   read(() => enhancedUsages(info));
-  // Only its outline: a point may have a kind of name that the struct lacks, which matters to revocation alone.
-  value(c.szOID_CRL_DIST_POINTS, LIST);
+  value(c.szOID_NETSCAPE_CERT_TYPE, BITS);
+  value(c.szOID_CRL_DIST_POINTS, POINTS, ({ rgDistPoint }) =>
+    rgDistPoint.every(({ DistPointName, CRLIssuer }) => DistPointName.dwDistPointNameChoice || CRLIssuer.cAltEntry),
+  );
   const facts = {
-    hasUnknownCritical: info.rgExtension.some(({ fCritical, pszObjId }) => fCritical && !UNDERSTOOD.includes(pszObjId)),
+    hasUnknownCritical: info.rgExtension.some(({ fCritical, pszObjId }) =>
+      fCritical ? !UNDERSTOOD.includes(pszObjId) : UNEVALUATED.includes(pszObjId),
+    ),
     keyId: read(() => subjectKeyId(info)),
     authority: read(() => authorityKeyId(info)) ?? {},
     basic: value(c.szOID_BASIC_CONSTRAINTS2, BASIC, () => !hasNegativePathLength(info)),

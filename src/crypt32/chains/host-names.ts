@@ -7,7 +7,7 @@ import { nameAttributes } from '../../formats/x509/names.js';
 import { szOID_COMMON_NAME } from '../../win32/constants/encoding.js';
 import type { CertInfo } from '../certificates/content.js';
 import { factsOf } from './facts.js';
-import { hostForm } from './name-constraints.js';
+import { hostForm, LOOKS_LIKE_HOST, withoutRoot } from './name-constraints.js';
 
 /** An address in the one spelling that URLs give it. */
 const spelled = (address: string): string => (address.includes(':') ? domainToASCII(`[${address}]`) : address);
@@ -22,20 +22,27 @@ function fits(host: string, pattern: string | undefined): boolean {
   return host === pattern || (/^[^.]+\.[^.]+\.[^.]/.test(host) && host.replace(/^[^.]+/, '*') === pattern);
 }
 
-/** Whether a certificate names a host or an address. Its common names count only if it has no DNS name. */
-export function namesServer(info: CertInfo, server: string): boolean {
+/**
+ * Whether a certificate names a host or an address. Its common names count only if it has no DNS name. Under name
+ * constraints a name counts only as what they took it for, or a CA could name any address and any host without a dot.
+ */
+export function namesServer(info: CertInfo, server: string, isConstrained: boolean): boolean {
   const { altNames } = factsOf(info);
   const dnsNames = altNames.flatMap(({ pwszDNSName }) => pwszDNSName ?? []);
   const commonNames = (): string[] =>
     (unlessMalformed(() => nameAttributes(bytesOf(info.Subject))) ?? [])
-      .filter(({ oid }) => oid === szOID_COMMON_NAME)
+      .filter(({ oid, text }) => oid === szOID_COMMON_NAME && (!isConstrained || LOOKS_LIKE_HOST.test(text)))
       .map(({ text }) => text);
-  const patterns = (dnsNames.length > 0 ? dnsNames : commonNames()).map(hostForm);
+  const patterns = (dnsNames.length > 0 ? dnsNames : commonNames())
+    .map(hostForm)
+    .map((host) => host && withoutRoot(host));
   const address = server.replace(/^\[(.*)\]$/, '$1');
   if (isIP(address)) {
     const addresses = altNames.flatMap(({ IPAddress }) => (IPAddress ? [addressText(bytesOf(IPAddress))] : []));
-    return addresses.length > 0 ? addresses.includes(spelled(address)) : patterns.includes(address.toLowerCase());
+    return addresses.length > 0 || isConstrained
+      ? addresses.includes(spelled(address))
+      : patterns.includes(address.toLowerCase());
   }
-  const host = hostForm(server) ?? hostForm(domainToASCII(server));
-  return Boolean(host) && patterns.some((pattern) => fits(host as string, pattern));
+  const host = withoutRoot(hostForm(server) ?? domainToASCII(server));
+  return host !== '' && patterns.some((pattern) => fits(host, pattern));
 }

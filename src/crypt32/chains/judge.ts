@@ -1,6 +1,7 @@
 // The status of each certificate in one path.
 import { unlessMalformed } from '../../formats/asn1/der.js';
-import { hashOfOid } from '../../formats/x509/oids.js';
+import { findExtension } from '../../formats/x509/extensions.js';
+import { hashOfAlgorithm } from '../../formats/x509/signatures.js';
 import { placeInPeriod } from '../../formats/x509/validity.js';
 import type { filled } from '../../generated/structs.js';
 import * as c from '../../win32/constants/chains.js';
@@ -9,6 +10,7 @@ import {
   CERT_KEY_CERT_SIGN_KEY_USAGE,
   CERT_V1,
   szOID_ANY_ENHANCED_KEY_USAGE,
+  szOID_KEY_USAGE,
 } from '../../win32/constants/encoding.js';
 import { CRYPT_E_NO_REVOCATION_CHECK, CRYPT_E_REVOKED } from '../../win32/constants/errors.js';
 import type { FileTime } from '../../win32/filetime.js';
@@ -21,6 +23,7 @@ import { issuanceAlong } from './issuance.js';
 import { nameErrors } from './name-constraints.js';
 import { issuerMatch, type Path } from './paths.js';
 import { type Revocation, type RevocationQuery, revocationOf } from './revocation.js';
+import { isWellFormed } from './well-formed.js';
 import { inheritsGroup, type Work } from './work.js';
 
 /** A list of identifiers, or undefined for all. */
@@ -33,6 +36,7 @@ export interface Element {
   readonly key: filled.CERT_PUBLIC_KEY_INFO;
   errors: number;
   info: number;
+  isMalformed?: boolean;
   usages?: Usages;
   policies?: Usages;
   revocation?: Revocation;
@@ -53,7 +57,8 @@ type Check = (elements: readonly Element[], end: Path['end'], trial: Trial) => v
 const allows = (info: CertInfo, bit: number): boolean => ((factsOf(info).keyUsage ?? bit) & bit) !== 0;
 
 /** Whether a signature's hash is one of those that anyone can forge a certificate under. */
-export const isBrokenHash = (oid: string): boolean => ['MD2', 'MD4'].includes(hashOfOid(oid)?.name ?? '');
+export const isBrokenHash = (algorithm: filled.CRYPT_ALGORITHM_IDENTIFIER): boolean =>
+  ['MD2', 'MD4'].includes(unlessMalformed(() => hashOfAlgorithm(algorithm).name) ?? '');
 
 const signatures: Check = (elements, end, { work }) => {
   for (const [index, element] of elements.entries()) {
@@ -62,7 +67,7 @@ const signatures: Check = (elements, end, { work }) => {
     if (!issuer) return;
     element.info |= issuerMatch(certificate.info, issuer.certificate.info) | c.CERT_TRUST_HAS_PREFERRED_ISSUER;
     if (issuer === element) element.info |= c.CERT_TRUST_IS_SELF_SIGNED;
-    else if (isBrokenHash(certificate.info.SignatureAlgorithm.pszObjId))
+    else if (isBrokenHash(certificate.info.SignatureAlgorithm))
       element.errors |= c.CERT_TRUST_HAS_WEAK_SIGNATURE | c.CERT_TRUST_IS_NOT_SIGNATURE_VALID;
     if (!work.isSigned(certificate, issuer.key)) element.errors |= c.CERT_TRUST_IS_NOT_SIGNATURE_VALID;
   }
@@ -92,7 +97,8 @@ const times: Check = (elements, _end, { time }) => {
 const extensions: Check = (elements) => {
   for (const element of elements) {
     const { isMalformed, hasUnknownCritical } = factsOf(element.certificate.info);
-    if (isMalformed || hasUnknownCritical) element.errors |= c.CERT_TRUST_INVALID_EXTENSION;
+    element.isMalformed = isMalformed || !isWellFormed(element.certificate, element.key);
+    if (element.isMalformed || hasUnknownCritical) element.errors |= c.CERT_TRUST_INVALID_EXTENSION;
     if (hasUnknownCritical) element.errors |= c.CERT_TRUST_HAS_NOT_SUPPORTED_CRITICAL_EXT;
   }
 };
@@ -102,9 +108,11 @@ const authority: Check = (elements, end) => {
   let below = 0;
   for (const element of elements.slice(1)) {
     const { info } = element.certificate;
-    const { basic, keyUsage } = factsOf(info);
+    const { basic } = factsOf(info);
     const isOldRoot =
-      end === 'root' && element === elements.at(-1) && (info.dwVersion === CERT_V1 || keyUsage !== undefined);
+      end === 'root' &&
+      element === elements.at(-1) &&
+      (info.dwVersion === CERT_V1 || findExtension(info, szOID_KEY_USAGE));
     const isTooDeep = basic?.fPathLenConstraint && below > basic.dwPathLenConstraint;
     if (!(basic?.fCA ?? isOldRoot) || isTooDeep) element.errors |= c.CERT_TRUST_INVALID_BASIC_CONSTRAINTS;
     if (!allows(info, CERT_KEY_CERT_SIGN_KEY_USAGE)) element.errors |= c.CERT_TRUST_IS_NOT_VALID_FOR_USAGE;

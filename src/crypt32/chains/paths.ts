@@ -1,13 +1,14 @@
 // The paths from a certificate up to where each ends, the most promising first.
 import { bytesOf } from '../../formats/asn1/blobs.js';
-import { sameCertificate, sameName } from '../../formats/x509/compare.js';
+import { sameInteger, sameName } from '../../formats/x509/compare.js';
+import { signingKindOfOid } from '../../formats/x509/oids.js';
 import { compareTimes, placeInPeriod } from '../../formats/x509/validity.js';
 import * as c from '../../win32/constants/chains.js';
 import type { FileTime } from '../../win32/filetime.js';
 import type { CertInfo } from '../certificates/content.js';
 import type { Certificate } from '../certificates/context.js';
 import type { Sources } from './engine.js';
-import { factsOf, isSelfIssued } from './facts.js';
+import { factsOf, isAlike, isSelfIssued } from './facts.js';
 import { inheritsGroup, type Work } from './work.js';
 
 /** A certificate and its issuers. */
@@ -25,13 +26,17 @@ const GLANCE_COST = 1 / 64;
 
 /** The `CERT_TRUST_HAS_*_MATCH_ISSUER` bit by which a certificate names one that has its issuer's name, or 0 if it names another. */
 export function issuerMatch(subject: CertInfo, issuer: CertInfo): number {
-  const { keyId, issuer: Issuer, serial: SerialNumber } = factsOf(subject).authority;
+  const { keyId, issuer: name, serial } = factsOf(subject).authority;
   const ownId = factsOf(issuer).keyId;
   if (keyId && ownId && !keyId.equals(ownId)) return 0;
-  if (Issuer && SerialNumber)
-    return sameCertificate({ Issuer, SerialNumber }, issuer) ? c.CERT_TRUST_HAS_EXACT_MATCH_ISSUER : 0;
+  if ((name && !isAlike(name, issuer.Issuer)) || (serial && !sameInteger(serial, issuer.SerialNumber))) return 0;
+  if (name && serial) return c.CERT_TRUST_HAS_EXACT_MATCH_ISSUER;
   return keyId && ownId ? c.CERT_TRUST_HAS_KEY_MATCH_ISSUER : c.CERT_TRUST_HAS_NAME_MATCH_ISSUER;
 }
+
+/** Whether a certificate's signature is of the kind that its own key makes. */
+const mightSignItself = ({ SignatureAlgorithm, SubjectPublicKeyInfo }: CertInfo): boolean =>
+  signingKindOfOid(SignatureAlgorithm.pszObjId) === signingKindOfOid(SubjectPublicKeyInfo.Algorithm.pszObjId);
 
 const sameHolder = ({ info: a }: Certificate, { info: b }: Certificate): boolean =>
   sameName(a.Subject, b.Subject) && sameName(a.SubjectPublicKeyInfo.PublicKey, b.SubjectPublicKeyInfo.PublicKey);
@@ -50,7 +55,8 @@ export class PathFinder {
   *pathsFrom(certificates: readonly Certificate[]): Generator<Path> {
     const last = certificates[certificates.length - 1];
     const claimsRoot = isSelfIssued(last.info) && issuerMatch(last.info, last.info) !== 0;
-    if (claimsRoot && this.#mayHaveSigned(last, last)) return yield { certificates, end: 'root' };
+    // A CA's certificate for its own new key must tell the two keys apart by their identifiers (RFC 5280, 4.2.1.1).
+    if (claimsRoot && mightSignItself(last.info)) return yield { certificates, end: 'root' };
     if (this.sources.engine.trustsCas && this.sources.asRoot(last)) return yield { certificates, end: 'ca' };
     const candidates = certificates.length < MAX_LENGTH ? this.#candidates(last.info) : [];
     let [isSigned, isCyclic] = [false, false];

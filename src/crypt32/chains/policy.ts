@@ -80,9 +80,6 @@ function firstFault(
   return elements.map((element, index): Fault => [codeOf(element, index) || 0, index]).find(([code]) => code !== 0);
 }
 
-const malformed: Policy = (chain) =>
-  firstFault(chain, ({ certificate }) => factsOf(certificate.info).isMalformed && e.CERT_E_MALFORMED);
-
 const revocationUnknown: Policy = (chain, flags) =>
   firstFault(chain, ({ errors, info, revocation }, index) => {
     const ofIssuer =
@@ -97,10 +94,13 @@ const certain: Policy = (chain, flags) => {
   const isPeer =
     flags & c.CERT_CHAIN_POLICY_IGNORE_PEER_TRUST_FLAG && chain.elements[0].info & c.CERT_TRUST_IS_PEER_TRUSTED;
   const errors = chain.errors | (isPeer ? c.CERT_TRUST_IS_PARTIAL_CHAIN : 0);
-  return firstBroken({ ...chain, errors }, flags, RULES) ?? malformed(chain, flags, null);
+  return (
+    firstBroken({ ...chain, errors }, flags, RULES) ??
+    firstFault(chain, ({ isMalformed }) => isMalformed && e.CERT_E_MALFORMED)
+  );
 };
 
-const sslOnly: Policy = ({ elements: [{ usages, certificate }] }, flags, ssl) => {
+const sslOnly: Policy = ({ elements: [{ usages, certificate }, ...issuers] }, flags, ssl) => {
   if (!ssl) return undefined;
   const wanted = SSL_USAGES[ssl.dwAuthType];
   const isOfUse = !wanted || !usages || wanted.some((oid) => usages.includes(oid));
@@ -108,7 +108,10 @@ const sslOnly: Policy = ({ elements: [{ usages, certificate }] }, flags, ssl) =>
   const ignoresName =
     ssl.fdwChecks & c.SECURITY_FLAG_IGNORE_CERT_CN_INVALID || flags & c.CERT_CHAIN_POLICY_IGNORE_INVALID_NAME_FLAG;
   if (ignoresName || ssl.dwAuthType === c.AUTHTYPE_CLIENT || ssl.pwszServerName === null) return undefined;
-  return namesServer(certificate.info, untilNul(ssl.pwszServerName)) ? undefined : [e.CERT_E_CN_NO_MATCH, 0];
+  const isConstrained = issuers.some((issuer) => factsOf(issuer.certificate.info).nameConstraints);
+  return namesServer(certificate.info, untilNul(ssl.pwszServerName), isConstrained)
+    ? undefined
+    : [e.CERT_E_CN_NO_MATCH, 0];
 };
 
 /** With one of its two flags, and not both, the first certificate must be a CA's, or must not. */

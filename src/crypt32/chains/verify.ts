@@ -57,7 +57,7 @@ export function CryptVerifyCertificateSignatureEx(
     fail(E_INVALIDARG, 'the subject is signed with a key, so it needs an issuer');
   else if (!bytesOf(Signature).equals(hashToBeSigned(encoded)))
     fail(NTE_BAD_SIGNATURE, 'the hash is not that of this data');
-  if (dwFlags & c.CRYPT_VERIFY_CERT_SIGN_DISABLE_MD2_MD4_FLAG && isBrokenHash(SignatureAlgorithm.pszObjId)) {
+  if (dwFlags & c.CRYPT_VERIFY_CERT_SIGN_DISABLE_MD2_MD4_FLAG && isBrokenHash(SignatureAlgorithm)) {
     fail(NTE_BAD_ALGID, 'the signature holds, but its hash is MD2 or MD4');
   }
 }

@@ -2,19 +2,26 @@
 // not whole by then has an error.
 import { bytesOf } from '../../formats/asn1/blobs.js';
 import { unlessMalformed } from '../../formats/asn1/der.js';
-import { hasParameters } from '../../formats/x509/compare.js';
+import { hasParameters, sameName } from '../../formats/x509/compare.js';
 import { signingKindOfOid } from '../../formats/x509/oids.js';
 import { verifySigned } from '../../formats/x509/signatures.js';
-import { ALGORITHM, SIGNED } from '../../formats/x509/structures.js';
+import { SIGNED } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
+import * as c from '../../win32/constants/encoding.js';
 import type { Context } from '../certificates/context.js';
 
 type PublicKey = filled.CERT_PUBLIC_KEY_INFO;
 
 /** In checks of an ordinary RSA signature. */
 const BUDGET = 4096;
+/** What a check costs with the usual keys, by kind and greatest size in bytes, and with any other. */
+const COSTS = [
+  { kind: 'rsa', size: 600, cost: 1 },
+  { kind: 'ec', size: 65, cost: 4 },
+];
 const COSTLY_SIGNATURE = 32;
-const ORDINARY_RSA_BYTES = 600;
+/** Signature algorithms whose hash is another one to OpenSSL than to Windows. */
+const AMBIGUOUS = [c.szOID_OIWSEC_shaRSA, c.szOID_OIWSEC_shaDSA, c.szOID_ECDSA_SPECIFIED];
 
 /** Whether a key is one of DSA that takes its p, q and g from its issuer's (RFC 3279, 2.3.2). */
 export const inheritsGroup = ({ Algorithm }: PublicKey): boolean =>
@@ -22,11 +29,13 @@ export const inheritsGroup = ({ Algorithm }: PublicKey): boolean =>
 
 function holds({ encoded, info }: Context, key: PublicKey): boolean {
   // The algorithm is stated twice, and only the inner statement is signed.
-  const [inner, outer] = [info.SignatureAlgorithm, SIGNED.decode(encoded).SignatureAlgorithm].map(
-    (algorithm) => ALGORITHM.encode(algorithm).raw,
-  );
+  const [inner, outer] = [info.SignatureAlgorithm, SIGNED.decode(encoded).SignatureAlgorithm];
   verifySigned(key, encoded);
-  return inner.equals(outer);
+  return (
+    inner.pszObjId === outer.pszObjId &&
+    sameName(inner.Parameters, outer.Parameters) &&
+    !AMBIGUOUS.includes(inner.pszObjId)
+  );
 }
 
 /** The budget of one chain, and the signatures that it has checked. */
@@ -48,8 +57,10 @@ export class Work {
       ...[Algorithm.Parameters, PublicKey].map((blob) => bytesOf(blob).toString('base64')),
     ].join();
     const verdicts = this.#verdicts.get(subject.content) ?? new Map<string, boolean>();
-    const isOrdinary = signingKindOfOid(Algorithm.pszObjId) === 'rsa' && PublicKey.cbData < ORDINARY_RSA_BYTES;
-    const cost = (isOrdinary ? 1 : COSTLY_SIGNATURE) + (subject.encoded.length >>> 17);
+    const usual = COSTS.find(
+      ({ kind, size }) => kind === signingKindOfOid(Algorithm.pszObjId) && PublicKey.cbData <= size,
+    );
+    const cost = (usual?.cost ?? COSTLY_SIGNATURE) + (subject.encoded.length >>> 17);
     const verdict = verdicts.get(name) ?? (this.spend(cost) && unlessMalformed(() => holds(subject, key)) === true);
     this.#verdicts.set(subject.content, verdicts.set(name, verdict));
     return verdict;

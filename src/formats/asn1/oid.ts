@@ -25,11 +25,13 @@ export function encodeOid(dotted: string): Uint8Array {
   return Uint8Array.from(content);
 }
 
+/** Whether bytes can be read as an identifier's content. */
+export const isOidContent = (content: Uint8Array): boolean =>
+  content.length <= MAX_OID_SIZE && content[content.length - 1] < MORE;
+
 /** The dotted form of an identifier's content. */
 export function decodeOid(content: Uint8Array): string {
-  if (content.length === 0 || content.length > MAX_OID_SIZE || content[content.length - 1] & MORE) {
-    fail(CRYPT_E_ASN1_CORRUPT, 'an ASN.1 object identifier is malformed');
-  }
+  if (!isOidContent(content)) fail(CRYPT_E_ASN1_CORRUPT, 'an ASN.1 object identifier is malformed');
   let dotted = '';
   let arc = 0 as number | bigint;
   for (const byte of content) {

@@ -18,6 +18,7 @@ const ALT_NAME_OIDS = {
   issuer: [c.szOID_ISSUER_ALT_NAME2, c.szOID_ISSUER_ALT_NAME],
 };
 
+const unlessEmpty = (blob: filled.CRYPT_DATA_BLOB | undefined): typeof blob => (blob?.cbData ? blob : undefined);
 const filledBytes = (blob: filled.CRYPT_DATA_BLOB | undefined): Buffer | undefined =>
   blob?.cbData ? bytesOf(blob) : undefined;
 
@@ -60,10 +61,7 @@ export function authorityKeyId(info: Extended): AuthorityId {
   const issuer =
     current?.AuthorityCertIssuer.rgAltEntry.find((name) => name.DirectoryName)?.DirectoryName ?? old?.CertIssuer;
   const serial = current?.AuthorityCertSerialNumber ?? old?.CertSerialNumber;
-  return {
-    keyId: filledBytes((current ?? old)?.KeyId),
-    ...(issuer?.cbData && serial?.cbData ? { issuer, serial } : {}),
-  };
+  return { keyId: filledBytes((current ?? old)?.KeyId), issuer: unlessEmpty(issuer), serial: unlessEmpty(serial) };
 }
 
 /** The enhanced key usages, or undefined where the certificate does not limit them. */

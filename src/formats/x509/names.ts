@@ -30,31 +30,40 @@ export function valueToText(value: filled.CERT_NAME_VALUE, dwStrType = 0): strin
 }
 
 /** The attributes of an encoded name, in the order of their encoding. */
-export function nameAttributes(encoded: Uint8Array): { oid: string; text: string }[] {
+export function nameAttributes(encoded: Uint8Array): { oid: string; type: number; text: string }[] {
   return NAME.decode(encoded).rgRDN.flatMap(({ rgRDNAttr }) =>
-    rgRDNAttr.map((attribute) => ({ oid: attribute.pszObjId, text: valueToText(attribute) })),
+    rgRDNAttr.map((attribute) => ({
+      oid: attribute.pszObjId,
+      type: attribute.dwValueType,
+      text: valueToText(attribute),
+    })),
   );
 }
+
+function attributeForm(attribute: filled.CERT_RDN_ATTR): string {
+  const { pszObjId, dwValueType } = attribute;
+  const text = valueToText(attribute, c.CERT_NAME_STR_DISABLE_IE4_UTF8_FLAG);
+  // The marks of text differ in case alone, so a comparison that ignores case takes a NumericString for any other.
+  if (dwValueType === c.CERT_RDN_NUMERIC_STRING) return `${pszObjId} T${text}`;
+  const folded = text
+    .replace(/[A-Z]+/g, (run) => run.toLowerCase())
+    .replace(/[ \t-\r]+/g, ' ')
+    .replace(/^ | $/g, '');
+  return `${pszObjId} ${isText(dwValueType) ? 't' : 'b'}${folded}`;
+}
+
+const rdnForm = ({ rgRDNAttr }: filled.CERT_RDN): string =>
+  rgRDNAttr.length > 0 ? `${JSON.stringify(rgRDNAttr.map(attributeForm).sort())}\n` : '';
 
 const forms = new WeakMap<object, string | undefined>();
 
 /**
- * An encoded name in a form to compare, or undefined if it is malformed: a line for each RDN, in which the type of
- * string, spacing and the case of ASCII letters make no difference. The blob must not change.
+ * An encoded name in a form to compare, or undefined if it is malformed: a line for each RDN that is not empty, in
+ * which the type of a directory string, spacing and the case of ASCII letters make no difference. The blob must not change.
  */
 export function nameForm(name: filled.CRYPT_DATA_BLOB): string | undefined {
-  const fold = (text: string): string =>
-    text
-      .replace(/[A-Z]+/g, (run) => run.toLowerCase())
-      .replace(/[ \t-\r]+/g, ' ')
-      .replace(/^ | $/g, '');
-  const line = ({ rgRDNAttr }: filled.CERT_RDN): string =>
-    `${JSON.stringify(rgRDNAttr.map((each) => [each.pszObjId, isText(each.dwValueType), fold(valueToText(each, c.CERT_NAME_STR_DISABLE_IE4_UTF8_FLAG))].join()).sort())}\n`;
-  if (!forms.has(name))
-    forms.set(
-      name,
-      unlessMalformed(() => NAME.decode(bytesOf(name)).rgRDN.map(line).join('')),
-    );
+  const read = (): string => NAME.decode(bytesOf(name)).rgRDN.map(rdnForm).join('');
+  if (!forms.has(name)) forms.set(name, unlessMalformed(read));
   return forms.get(name);
 }
 

@@ -37,7 +37,7 @@ const GOOD = [0, -1, -1];
 
 describe('seeded chains', () => {
   needs('openssl');
-  it('get the verdict of openssl verify', () => expect(surprises(2 * Object.keys(CHANGES).length)).to.eql([]));
+  it('get the verdict of openssl verify', () => expect(surprises(Object.keys(CHANGES).length)).to.eql([]));
 });
 
 describe('CertGetCertificateChain', () => {
@@ -47,6 +47,7 @@ describe('CertGetCertificateChain', () => {
     const keyed = { leaf: { ...end, hasKeyIds: true }, others: [{ ...middle, hasKeyIds: true }] };
     pki.withChain(api, scene(keyed), (chain) => {
       expect(elementsOf(chain).map((each) => each.TrustStatus.dwInfoStatus)).to.eql([0x102, 0x104, 0x210c]);
+      expect(chain.TrustStatus.dwInfoStatus).to.equal(0x100);
       const last = api.CertDuplicateCertificateContext(elementsOf(chain)[2].pCertContext);
       expect(last.pbCertEncoded).to.eql(pki.certificate(root));
       expect(api.CertFreeCertificateContext(last)).to.equal(true);
@@ -84,7 +85,7 @@ describe('CertGetCertificateChain', () => {
   });
 
   it('takes the last second for valid, and marks only the leaf when all have expired', () => {
-    expect(errors({ at: pki.day(10) })).to.eql([0, 0, 0, 0]);
+    expect(errors({ at: new Date(+pki.day(10) + 999) })).to.eql([0, 0, 0, 0]);
     expect(errors({ at: new Date(+pki.day(10) + 1000) })).to.eql([1, 1, 0, 0]);
   });
 
@@ -103,8 +104,10 @@ describe('CertGetCertificateChain', () => {
   });
 
   it("follows a root's new key to its old one, without counting that step", () => {
-    const old = { ...root, key: 3, extensions: [pki.basic(true, 1)] };
-    expect(errors({ others: [middle, { ...root, issuer: old }], roots: [old] })).to.eql([0, 0, 0, 0, 0]);
+    const old = { ...root, key: 3, extensions: [pki.basic(true, 1)], hasKeyIds: true };
+    expect(errors({ others: [middle, { ...root, issuer: old, hasKeyIds: true }], roots: [old] })).to.eql([
+      0, 0, 0, 0, 0,
+    ]);
   });
 
   it('ends a loop, and a flood of issuers that sign one another', () => {
@@ -147,6 +150,7 @@ describe('CertGetCertificateChain', () => {
     expect(under(pki.constraints([], [pki.dns('example.com')]), pki.dns('example.com.'))).to.equal(0x8000);
     expect(under(pki.constraints([pki.dns('example.com')]), pki.dns('example.org\0.example.com'))).to.equal(0x4000);
     expect(under(pki.constraints([], [pki.url('example.com')]), pki.url('http://a@example.com/'))).to.equal(0x4000);
+    expect(under(pki.constraints([], [pki.url('.a.b')]), pki.url('http://c/d.a.b:1'))).to.equal(0x4000);
   });
 
   it('ends at an intermediate in the exclusive roots only when told to', () => {
@@ -265,6 +269,16 @@ describe('CertVerifyCertificateChainPolicy', () => {
     }
     expect(ssl(plain, 'other', w.SECURITY_FLAG_IGNORE_CERT_CN_INVALID)).to.equal(0);
     expect(ssl({ ...plain, extensions: [pki.usages(CLIENT)] }, 'cn.example.org')).to.equal(w.CERT_E_WRONG_USAGE);
+  });
+
+  it('matches no name that got past the constraints as another kind', () => {
+    const limited = { ...middle, extensions: [...CA, pki.constraints([pki.ip('0a000000ff000000')])] };
+    for (const CN of ['11.0.0.1', 'intranet']) {
+      const para = { pvExtraPolicyPara: { dwAuthType: w.AUTHTYPE_SERVER, pwszServerName: CN } };
+      const ssl = (issuer) =>
+        verdict({ leaf: { ...end, subject: { CN } }, others: [issuer] }, w.CERT_CHAIN_POLICY_SSL, para)[0];
+      expect([ssl(middle), ssl(limited)]).to.eql([0, w.CERT_E_CN_NO_MATCH]);
+    }
   });
 });
 

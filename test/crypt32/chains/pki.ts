@@ -92,6 +92,8 @@ export interface Plan {
   isV1?: boolean;
   /** Another key than the issuer's. */
   signer?: number;
+  /** Encodings that take the place of fields. */
+  fields?: Partial<Record<'serial' | 'algorithm' | 'issuer' | 'validity' | 'subject' | 'key', Buffer | string>>;
 }
 
 export function certificate(plan: Plan): Buffer {
@@ -100,14 +102,15 @@ export function certificate(plan: Plan): Buffer {
     ? [extension('2.5.29.14', der(4, keyId(key))), extension('2.5.29.35', seq(der(0x80, keyId(issuer.key))))]
     : [];
   const extensions = isV1 ? [] : [...(plan.extensions ?? []), ...ids];
-  const fields = [
-    int(serial),
-    algorithm(issuer.key),
-    name(issuer.subject),
-    seq(days.map(day).map(time)),
-    name(subject),
-    keyPair(key).spki,
-  ];
+  const fields = Object.values({
+    serial: int(serial),
+    algorithm: algorithm(issuer.key),
+    issuer: name(issuer.subject),
+    validity: seq(days.map(day).map(time)),
+    subject: name(subject),
+    key: keyPair(key).spki,
+    ...plan.fields,
+  });
   return signed(
     seq(!isV1 && 'a003020102', fields, extensions.length > 0 && der(0xa3, seq(extensions))),
     issuer.key,

@@ -47,6 +47,26 @@ const policy =
     plans[0].extensions.push(pki.policies(ofLeaf));
   };
 
+const withExtension = (id: string, hex: string) => (dice: Dice, scene: Scene) =>
+  anyOf(dice, scene).extensions.push(pki.extension(id, Buffer.from(hex, 'hex')));
+/** Only the leaf: OpenSSL reads none of the issuers if it cannot read one. */
+const inLeaf =
+  (changes: Partial<pki.Plan>) =>
+  (_: Dice, { plans }: Scene) =>
+    Object.assign(plans[0], changes);
+const under = (constraint: Buffer, changes: Partial<pki.Plan>) => (dice: Dice, scene: Scene) => {
+  anyOf(dice, scene, 1).extensions.push(constraint);
+  Object.assign(scene.plans[0], changes);
+};
+const rdn = (id: string, value: string) => pki.der(0x31, pki.seq(pki.oid(id), value));
+const subjectOf = (...rdns: (Buffer | string)[]) => ({ fields: { subject: pki.seq(rdns) } });
+const named = (name: Buffer) => ({ extensions: [pki.altNames(name)] });
+const authority = (field: Buffer | string) =>
+  inLeaf({ hasKeyIds: false, extensions: [pki.extension('2.5.29.35', pki.seq(field))] });
+const from = (start: string) =>
+  inLeaf({ fields: { validity: pki.seq(pki.text(0x17, start), pki.text(0x17, '400101000000Z')) } });
+const [HOST, DOMAIN] = [pki.dns('example.com'), pki.mail('example.com')].map((base) => pki.constraints([base]));
+
 /** Each change, and the errors that it must give. */
 export const CHANGES: Record<string, [number, (dice: Dice, scene: Scene) => unknown]> = {
   none: [0, () => {}],
@@ -103,6 +123,57 @@ export const CHANGES: Record<string, [number, (dice: Dice, scene: Scene) => unkn
   ],
   'a malformed extension': [0x100, (_, { plans }) => plans[0].extensions.push(pki.extension('2.5.29.17', pki.int(1)))],
   'an extension twice': [0x100, (_, { plans }) => plans[0].extensions.push(pki.basic(false))],
+  'a padded serial number': [0x100, inLeaf({ fields: { serial: '02020001' } })],
+  'a padded path length': [0x100, inLeaf({ extensions: [pki.extension('2.5.29.19', pki.seq('0101ff02020001'))] })],
+  'a padded identifier': [0x100, inLeaf({ extensions: [pki.seq('06032a8003', '0400')] })],
+  'a time without seconds': [0x100, from('2001010000Z')],
+  'a time with a zone': [0x100, from('200101000000+0100')],
+  'a subject that is no name': [0x100, inLeaf(subjectOf('0500'))],
+  'a subject that is not UTF-8': [0x100, inLeaf(subjectOf(rdn('2.5.4.3', '0c01ff')))],
+  'a subject with half a character': [0x100, inLeaf(subjectOf(rdn('2.5.4.3', '1e02d800')))],
+  'a subject that is a number': [0x100, inLeaf(subjectOf(rdn('2.5.4.3', '020101')))],
+  'a directory name that is no name': [0x100, inLeaf(named(pki.der(0xa4, pki.seq('0500'))))],
+  'a key that is no key': [0x100, inLeaf({ fields: { key: pki.seq(pki.seq(pki.oid('1.2.3')), '03020001') } })],
+  'a malformed Netscape type': [0x100, withExtension('2.16.840.1.113730.1.1', '0500')],
+  'an empty distribution point': [0x100, withExtension('2.5.29.31', '30023000')],
+  'a proxy': [0x8000100, withExtension('1.3.6.1.5.5.7.1.14', '300c300a06082b06010505071501')],
+  'AS numbers that the issuer lacks': [
+    0x8000100,
+    inLeaf({ extensions: [pki.extension('1.3.6.1.5.5.7.1.8', pki.seq('a0053003020105'))] }),
+  ],
+  "another issuer's serial number": [0x10000, authority('820109')],
+  "another issuer's issuer": [0x10000, authority(pki.der(0xa1, pki.directory({ O: 'other' })))],
+  'two spellings of the algorithm': [8, inLeaf({ fields: { algorithm: pki.seq(pki.oid('1.2.840.113549.1.1.11')) } })],
+  "the issuer's name and no key identifiers": [
+    0x28,
+    (_, { plans: [leaf, issuer] }) =>
+      Object.assign(leaf, { subject: issuer.subject, key: issuer.key < 6 ? 0 : 6, hasKeyIds: false }),
+  ],
+  'a root with only the old key usage': [
+    0x400,
+    (_, { plans }) => Object.assign(plans.at(-1), { extensions: [pki.extension('2.5.29.2', pki.seq('03020204'))] }),
+  ],
+  'a host with the dot of the root': [0x4000, under(HOST, named(pki.dns('example.com.')))],
+  'a common name behind the old alternative names': [
+    0x4000,
+    under(HOST, {
+      subject: { CN: 'example.org' },
+      extensions: [pki.extension('2.5.29.7', pki.seq(pki.dns('example.com')))],
+    }),
+  ],
+  'a common name with a NUL': [0x4000, under(DOMAIN, { subject: { CN: 'a\0b' } })],
+  'an address in the subject that is not IA5': [
+    0x4000,
+    under(HOST, subjectOf(rdn('1.2.840.113549.1.9.1', '0c03614062'))),
+  ],
+  'an international mailbox': [
+    0x4000,
+    under(DOMAIN, named(pki.der(0xa0, pki.oid('1.3.6.1.5.5.7.8.9'), pki.der(0xa0, pki.text(0x0c, 'é@example.org'))))),
+  ],
+  'an excluded directory behind an empty RDN': [
+    0x8000,
+    under(pki.constraints([], [pki.directory({ O: 'a' })]), subjectOf('3100', rdn('2.5.4.10', '0c0161'))),
+  ],
   'a missing issuer': [0x10000, (dice, scene) => Object.assign(scene, { missing: anyOf(dice, scene, 1) })],
   'an untrusted root': [0x20, (_, scene) => Object.assign(scene, { isUntrusted: true })],
 };
