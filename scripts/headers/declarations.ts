@@ -123,7 +123,7 @@ export function typeDeclarations(): string[] {
     '#ifdef UNICODE\ntypedef WCHAR TCHAR;\n#else\ntypedef CHAR TCHAR;\n#endif',
     'typedef TCHAR *PTCHAR, *PTSTR, *LPTSTR;\ntypedef const TCHAR *PCTSTR, *LPCTSTR;',
     '#ifdef _WIN32_WCE\ntypedef WCHAR PROV_CHAR;\n#else\ntypedef CHAR PROV_CHAR;\n#endif',
-    'typedef union { struct { DWORD LowPart; LONG HighPart; }; LONGLONG QuadPart; } LARGE_INTEGER, *PLARGE_INTEGER;',
+    'typedef union _LARGE_INTEGER { struct { DWORD LowPart; LONG HighPart; }; struct { DWORD LowPart; LONG HighPart; } u; LONGLONG QuadPart; } LARGE_INTEGER, *PLARGE_INTEGER;',
     '#define _CRYPTOAPI_BLOB _CRYPT_DATA_BLOB',
     ...Object.keys({ ...FLAT_STRUCTS, ...STRUCTS }).map(structNames),
     ...callbackShapes().map(

@@ -36,12 +36,13 @@ export function tcharDefinitions(): string[] {
   const column = (index: number): string[] => rows.map((row) => `#define ${row[0]} ${row[index]}`);
   return [
     '#if defined(UNICODE) || defined(_UNICODE)',
-    'typedef wchar_t TCHAR, _TCHAR;\n#define __T(text) L##text',
+    'typedef wchar_t _TCHAR;\n#define __T(text) L##text',
     ...column(2),
     '#else',
-    'typedef char TCHAR, _TCHAR;\n#define __T(text) text',
+    'typedef char _TCHAR;\n#define __T(text) text',
     ...column(1),
     '#endif',
+    '#ifndef WINCRYPT_API_H\ntypedef _TCHAR TCHAR;\n#endif',
     '#define _T(text) __T(text)\n#define _TEXT(text) __T(text)',
   ];
 }

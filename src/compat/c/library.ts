@@ -48,7 +48,7 @@ const BUILD = 'Build it with: wincrypt cc old.c -o old.so';
 const images = new Map<string, Image>();
 const hosts = new Map<string, Host>();
 
-/** A declaration in koffi's types. Handles of both families become numbers, as they are in `wincrypt`. */
+/** A declaration in koffi's types. Handles become numbers, as they are in `wincrypt`. */
 function inKoffiTypes(declaration: unknown, isUnicode: boolean): unknown {
   if (Array.isArray(declaration)) return declaration.map((part) => inKoffiTypes(part, isUnicode));
   if (typeof declaration !== 'string') return declaration;
@@ -56,7 +56,7 @@ function inKoffiTypes(declaration: unknown, isUnicode: boolean): unknown {
     .replace(/\b(WINAPI|APIENTRY|CALLBACK|IN)\b/g, '')
     .replace(/\b(L?PC?)TSTR\b/g, isUnicode ? '$1WSTR' : '$1STR')
     .replace(/\bTCHAR\b/g, isUnicode ? 'WCHAR' : 'CHAR')
-    .replace(/\bBCRYPT_\w*HANDLE\b/g, 'uintptr_t')
+    .replace(/\b(?:BCRYPT_\w*HANDLE|HCERTSTORE|HCRYPTMSG|HCERTCHAINENGINE)\b/g, 'uintptr_t')
     .replace(
       /\b[A-Z]\w+/g,
       (name) => Object.keys(TYPEDEFS).find((type) => TYPEDEFS[type].split(' ').includes(name)) ?? name,

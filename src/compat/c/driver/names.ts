@@ -36,7 +36,7 @@ export class DialectNames {
     if (!/\/wincrypt\/\w+\.h$/.test(file))
       return file.includes('/c++/') ? text : text.replace(NOT_ON_WINDOWS, '$&_of_host');
     for (const [, name] of text.matchAll(new RegExp(`\\b${PREFIX}(\\w+)`, 'g'))) this.#names.add(name);
-    if (/typedef (?:wchar_t|WCHAR) TCHAR\b/.test(text)) this.#wideTypes.add('TCHAR').add('_TCHAR');
+    if (/typedef (?:wchar_t _|WCHAR )TCHAR\b/.test(text)) this.#wideTypes.add('TCHAR').add('_TCHAR');
     return text;
   };
 

@@ -29,12 +29,12 @@ function matchAt(pattern: RegExp, source: string, at: number): string | undefine
   return pattern.exec(source)?.[0];
 }
 
-function tokenAt(source: string, at: number): Pick<Token, 'kind' | 'text' | 'out'> {
+function tokenAt(source: string, at: number, lead: string, file: string, line: number): Token {
   for (const [kind, pattern] of KINDS) {
     const text = matchAt(pattern, source, at);
-    if (text) return { kind, text, out: text };
+    if (text) return { kind, text, out: text, lead, file, line };
   }
-  return { kind: 'punctuator', text: '', out: '' };
+  return { kind: 'punctuator', text: '', out: '', lead, file, line };
 }
 
 const linesIn = (text: string): number => (text.includes('\n') ? text.split('\n').length - 1 : 0);
@@ -45,7 +45,7 @@ export function sourceLines(source: string, file: string): Token[][] {
   for (let at = 0, from = 0, line = 1; ; ) {
     const space = matchAt(SPACE, source, at);
     if (space === '\n') lines.push([]);
-    const token = space ? undefined : { ...tokenAt(source, at), lead: source.slice(from, at), file, line };
+    const token = space ? undefined : tokenAt(source, at, source.slice(from, at), file, line);
     const passed = space ?? token?.text ?? '';
     at += passed.length;
     line += linesIn(passed);
@@ -72,7 +72,7 @@ export function preprocessedTokens(source: string, ofSystem: (text: string, file
   for (;;) {
     lead += pass(matchAt(/\s*/y, source, at) ?? '');
     if (source[at] !== '#' || (at > 0 && source[at - 1] !== '\n')) {
-      const token = { ...tokenAt(source, at), lead, file, line };
+      const token = tokenAt(source, at, lead, file, line);
       tokens.push(token);
       if (!pass(token.text)) return tokens;
       lead = '';

@@ -9,7 +9,8 @@
 #if defined(UNICODE) && !defined(_UNICODE)
 #define _UNICODE
 #endif
-#if defined(_UNICODE) && !defined(UNICODE)
+/* Under `wincrypt cc`, `#undef UNICODE` before this header holds, unless <tchar.h> has already made TCHAR wide. */
+#if defined(_UNICODE) && !defined(UNICODE) && (!defined(WINCRYPT_DIALECT) || defined(WINCRYPT_TCHAR_H))
 #define UNICODE
 #endif
 
@@ -102,6 +103,9 @@
 #endif
 #define BCRYPT_SUCCESS(Status) (((NTSTATUS)(Status)) >= 0)
 
+/* The tags of two structs that have several names. */
+#define _CRYPTOAPI_BLOB _CRYPT_DATA_BLOB
+#define _PUBLICKEYSTRUC _BLOBHEADER
 #define GET_ALG_CLASS(id) ((id) & (7 << 13))
 #define GET_ALG_TYPE(id) ((id) & (15 << 9))
 #define GET_ALG_SID(id) ((id) & 511)
