@@ -99,13 +99,16 @@ describe('wincrypt encrypt and decrypt', () => {
     }
   });
 
-  it('warns of pieces, and says what it assumed when it fails', () => {
+  it('warns of pieces and of an IV, and says what it assumed when it fails', () => {
     expect(decrypt(['-p', 'sécret'], { input: Buffer.concat([CIPHERTEXT, CIPHERTEXT]) }).stderr).to.include(
       `--piece-size ${PLAINTEXT.length}`,
     );
     expect(cli(['decrypt', 'old.dat', '-p', 'sécret', '--hash', 'md5'], { cwd }).stderr).to.match(
       /assumed: --cipher aes-256.*identify/,
     );
+    expect(
+      decrypt(['-p', 'sécret'], { input: Buffer.concat([Buffer.from('an IV...'), CIPHERTEXT.subarray(8)]) }).stderr,
+    ).to.include('--iv');
     expect(decrypt(['--key', 'old.dat']).stderr).to.include('--key-file');
   });
 

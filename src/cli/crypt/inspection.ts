@@ -42,20 +42,28 @@ function checkEnd({ size, read }: Sample, recipe: KeyedRecipe): void {
 /** The recipe, with the encoding of a VB6 String if the input evidently is one. */
 export function withVb6String({ head }: Source, { format }: Reading, recipe: KeyedRecipe): KeyedRecipe {
   const [saved, rival] =
-    recipe.vb6String === undefined && format === 'raw' && head.length >= EVIDENT_TEXT ? vb6Formats(head) : [];
+    (recipe.vb6String ?? recipe.skip) === undefined && format === 'raw' && head.length >= EVIDENT_TEXT
+      ? vb6Formats(head)
+      : [];
   if (rival) warn(`the input is Unicode text, and may need --vb6-string ${saved} or ${rival}`);
   else if (saved) warn(`the input is Unicode text, and was read as a VB6 String (--vb6-string ${saved})`);
   return saved && !rival ? { ...recipe, vb6String: saved } : recipe;
 }
 
-/** Warns of pieces that a sound recipe does not account for, and refuses a large file that ends badly. */
+/** Warns of pieces or an IV that a sound recipe does not account for, and refuses a large file that ends badly. */
 export function inspect(source: Source, reading: Reading, recipe: KeyedRecipe): void {
   const inside = viewOf(sampleOfInput(source, reading), recipe);
   const wrapper = wrapperOf(recipe, inside.read(0, 32));
   if (recipe.pieceSize !== undefined || (wrapper !== 'none' && wrapper !== 'simpleblob')) return;
   const keyed = wrapper === 'none' ? { ...recipe, skip: 0 } : openSimpleBlob(inside.read(0, SIMPLEBLOB_HEAD), recipe);
   const ciphertext = viewOf(inside, { skip: keyed.skip });
-  const [pieceSize] = survey(ciphertext, keyed).pieceSizes;
+  const { pieceSizes, startsWithNoise } = survey(ciphertext, keyed);
+  if (startsWithNoise && recipe.iv === undefined && pieceSizes.length === 0) {
+    warn(
+      'the first block of the output looks like noise, and the rest does not: the data may need --iv, or --iv leading',
+    );
+  }
+  const [pieceSize] = pieceSizes;
   if (pieceSize) {
     warn(
       `the program seems to have passed Final after every ${pieceSize} bytes, so the output is wrong from there on: add --piece-size ${pieceSize}`,

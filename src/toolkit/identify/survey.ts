@@ -2,7 +2,7 @@
 import { paddingLength } from '../../cng/padding.js';
 import { isBytes } from '../../win32/arguments.js';
 import { pack } from '../../win32/bytes.js';
-import { CRYPT_MODE_CFB } from '../../win32/constants/capi.js';
+import { CRYPT_MODE_CFB, CRYPT_MODE_ECB } from '../../win32/constants/capi.js';
 import { openKey } from '../simple/cipher.js';
 import { MAX_HELD } from '../simple/converter.js';
 import { encryptedSize } from '../simple/pieces.js';
@@ -17,6 +17,8 @@ export interface Survey {
   readonly pieceSizes: readonly number[];
   /** About where the plaintext turns into noise, if it does under the best reading. */
   readonly noiseAt?: number;
+  /** Whether the first block is noise and what follows is clearly not, as with a wrong IV. */
+  readonly startsWithNoise?: boolean;
 }
 
 type Window = readonly [start: number, end: number];
@@ -259,6 +261,11 @@ export function survey(sample: Sample, recipe: KeyedRecipe): Survey {
     const { at, isFollowedByNoise } = reader.lastSignal(pieceSizes[0] ?? WHOLE);
     const [size] = pieceSizes;
     const isUnconfirmed = block === 0 && size + WINDOW <= reader.size && !reader.hasSignal(size, size);
-    return { pieceSizes, noiseAt: isUnconfirmed ? size : isFollowedByNoise ? at : undefined };
+    const first = block > 0 && plan.mode !== CRYPT_MODE_ECB ? reader.decrypt(0, [0, block]) : undefined;
+    const startsWithNoise =
+      first &&
+      contentEvidence(first, new Uint8Array(block)) < -SIGNAL_BITS / 2 &&
+      reader.evidence(WHOLE, reader.window(block, block + WINDOW)) > 4 * SIGNAL_BITS;
+    return { pieceSizes, startsWithNoise, noiseAt: isUnconfirmed ? size : isFollowedByNoise ? at : undefined };
   });
 }
