@@ -1,4 +1,5 @@
 // Which key of a PFX file belongs to which certificate.
+import { bytesOf } from '../../formats/asn1/blobs.js';
 import { type Der, unlessMalformed } from '../../formats/asn1/der.js';
 import { publicBits, requirePkcs8 } from '../../formats/pkcs8/keys.js';
 import type { Bag } from '../../formats/pkcs12/read.js';
@@ -31,9 +32,9 @@ function open(bag: Bag): PairedKey {
   return { bag, info, publicKey, certificates: [] };
 }
 
-/** The key is written anew, since old certificates do not always have it in DER. */
-const publicKeyIn = ({ info }: Certificate): string =>
-  unlessMalformed(() => text(publicBits(publicKeyOf(info.SubjectPublicKeyInfo)))) ?? '';
+/** The key is written anew, since old certificates do not always have it in DER. DSA without parameters stays as it is. */
+const publicKeyIn = ({ info: { SubjectPublicKeyInfo: info } }: Certificate): string =>
+  text(unlessMalformed(() => publicBits(publicKeyOf(info))) ?? bytesOf(info.PublicKey));
 
 /** The bag of the key whose id a certificate has. Of two keys with one id the first wins. */
 export function keyFinder(keys: readonly Bag[]): (certificate: Bag) => Bag | undefined {

@@ -2,6 +2,7 @@
 
 import { HASHES } from '../../cng/primitives/hashes.js';
 import { pack } from '../../win32/bytes.js';
+import { szOID_RSA_signedData } from '../../win32/constants/encoding.js';
 import { quote } from '../../win32/text.js';
 import { Der, TAGS } from '../asn1/der.js';
 import { consuming } from '../consuming.js';
@@ -13,12 +14,10 @@ import { CBC_CIPHERS, cipherName, decryptSequence } from '../pkcs8/pbe-ciphers.j
 import { readPfx } from '../pkcs12/read.js';
 import { textReader } from '../text/decoder.js';
 import { type PemBlock, pemBlocks, readPastedBytes } from '../text/index.js';
-import { bagEntry, certificateEntry, decryptedKey, pkcs8Key, tagsOf } from './entries.js';
+import { bagEntry, certificateEntry, pkcs8Key, tagsOf } from './entries.js';
 import { damaged, refuse } from './errors.js';
 import { readMaterial } from './key-objects.js';
 import { type Contents, checkCount, type Entry, type FoundKey, MAX_ENTRIES, single } from './model.js';
-
-const SIGNED_DATA = '1.2.840.113549.1.7.2';
 
 const LETTERS: Readonly<Record<number, string>> = {
   [TAGS.integer]: 'i',
@@ -31,8 +30,8 @@ const LETTERS: Readonly<Record<number, string>> = {
 /** The structures of one key, by the letters of their fields. */
 const KEY_SHAPES: readonly (readonly [shape: RegExp, read: (der: Der, unlocker: Unlocker) => FoundKey])[] = [
   [/^sb$/, (der) => ({ material: readMaterial(der, 'spki'), structure: 'SubjectPublicKeyInfo' })],
-  [/^iso/, (content) => pkcs8Key({ content })],
-  [/^so$/, (der, unlocker) => decryptedKey(decryptPkcs8(der, unlocker))],
+  [/^iso/, (der) => pkcs8Key({ content: Der.parse(der.encode()) })],
+  [/^so$/, (der, unlocker) => pkcs8Key(decryptPkcs8(der, unlocker))],
   [/^(?:ii|i{9}s?)$/, (der) => ({ material: readPkcs1(der), structure: 'PKCS #1' })],
   [/^i{6}$/, (der) => ({ material: readOpenSslDsa(der), structure: "OpenSSL's DSA structure" })],
   [/^io/, (der) => ({ material: readMaterial(der, 'sec1'), structure: 'SEC 1' })],
@@ -41,7 +40,7 @@ const KEY_SHAPES: readonly (readonly [shape: RegExp, read: (der: Der, unlocker: 
 /** The certificates of a PKCS #7 file, such as a .p7b or the .spc that goes with a .pvk. */
 function signedDataEntries(contentInfo: Der): Entry[] {
   const [type, content] = contentInfo.items(2, 2);
-  if (type.oid() !== SIGNED_DATA) return [];
+  if (type.oid() !== szOID_RSA_signedData) return [];
   const certificates = content
     .explicit()
     .items()

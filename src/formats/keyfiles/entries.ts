@@ -4,24 +4,21 @@ import { trimmed } from '../../cng/numbers.js';
 import { asBuffer } from '../../win32/bytes.js';
 import { Der, TAGS } from '../asn1/der.js';
 import { consuming } from '../consuming.js';
-import type { Decrypted } from '../pkcs8/pbe.js';
 import { readUsage, USAGE } from '../pkcs8/usage.js';
 import type { Bag } from '../pkcs12/read.js';
 import { damaged } from './errors.js';
 import { publicHalf, readMaterial, standardDer } from './key-objects.js';
 import { type Entry, type FoundKey, hasNumbers, type Material } from './model.js';
 
-/** The key of a PrivateKeyInfo. Windows gives `digitalSignature` alone as the usage of an AT_SIGNATURE key. */
-export function pkcs8Key({ content, protection }: Pick<Decrypted, 'content'> & Partial<Decrypted>): FoundKey {
-  const material = readMaterial(content, 'pkcs8');
-  const usage = hasNumbers(material) && material.kind === 'rsa' ? readUsage(content) : 0;
-  const keySpec = usage === 0 ? undefined : usage === USAGE.sign ? 'signature' : 'exchange';
-  return { material, structure: 'PKCS #8', keySpec, protection };
+/** The key of a PrivateKeyInfo, which is wiped. Windows gives `digitalSignature` alone as the usage of an AT_SIGNATURE key. */
+export function pkcs8Key({ content, protection }: { content: Der; protection?: string }): FoundKey {
+  return consuming(content.raw, () => {
+    const material = readMaterial(content, 'pkcs8');
+    const usage = hasNumbers(material) && material.kind === 'rsa' ? readUsage(content) : 0;
+    const keySpec = usage === 0 ? undefined : usage === USAGE.sign ? 'signature' : 'exchange';
+    return { material, structure: 'PKCS #8', keySpec, protection };
+  });
 }
-
-/** The same for a PrivateKeyInfo that is no part of the caller's input, which is then wiped. */
-export const decryptedKey = (opened: Parameters<typeof pkcs8Key>[0]): FoundKey =>
-  consuming(opened.content.raw, () => pkcs8Key(opened));
 
 /** The tags of the fields of a SEQUENCE; none for anything else. */
 export function tagsOf(element: Der): number[] {
@@ -52,7 +49,7 @@ export function certificateEntry(parse: () => Der): Entry {
 
 /** A key or a certificate of a PFX. */
 export function bagEntry(bag: Bag): Entry {
-  if (bag.kind === 'key') return { isPrivate: true, attributes: bag, load: () => decryptedKey(bag.open()) };
+  if (bag.kind === 'key') return { isPrivate: true, attributes: bag, load: () => pkcs8Key(bag.open()) };
   const entry = certificateEntry(() => bag.open().content);
   return { ...entry, attributes: bag, load: () => ({ ...entry.load(), protection: bag.open().protection }) };
 }

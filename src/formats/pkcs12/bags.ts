@@ -1,12 +1,15 @@
 // What a PFX file (PKCS #12, RFC 7292) holds, and the attributes that Windows puts on it.
+
 import { asBuffer } from '../../win32/bytes.js';
+import * as c from '../../win32/constants/encoding.js';
 import { decodeText, encodeText, untilNul } from '../../win32/text.js';
 import { Der, TAGS } from '../asn1/der.js';
+import { named, octets } from '../pkcs8/elements.js';
 
 /** The object identifiers of contents and bags. */
 export const OIDS = {
-  data: '1.2.840.113549.1.7.1',
-  encryptedData: '1.2.840.113549.1.7.6',
+  data: c.szOID_RSA_data,
+  encryptedData: c.szOID_RSA_encryptedData,
   x509Certificate: '1.2.840.113549.1.9.22.1',
   keyBag: '1.2.840.113549.1.12.10.1.1',
   shroudedKeyBag: '1.2.840.113549.1.12.10.1.2',
@@ -17,10 +20,6 @@ export const OIDS = {
 /** The tag of the ciphertext in an EncryptedContentInfo. */
 export const IMPLICIT_OCTETS = 0x80;
 
-const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
-const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
-const PROVIDER = '1.3.6.1.4.1.311.17.1';
-const MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
 /** The last arc is the number of the certificate's property. */
 const PROPERTY = '1.3.6.1.4.1.311.17.3.';
 const BMP_STRING = 0x1e;
@@ -57,10 +56,10 @@ export function readAttributes(set: Der | undefined): BagAttributes {
     else values.set(oid, value);
   }
   return {
-    name: textOf(values.get(FRIENDLY_NAME)),
-    keyId: octetsOf(values.get(LOCAL_KEY_ID)),
-    provider: textOf(values.get(PROVIDER)),
-    machine: values.has(MACHINE_KEYSET),
+    name: textOf(values.get(c.szOID_PKCS_12_FRIENDLY_NAME_ATTR)),
+    keyId: octetsOf(values.get(c.szOID_PKCS_12_LOCAL_KEY_ID)),
+    provider: textOf(values.get(c.szOID_PKCS_12_KEY_PROVIDER_NAME_ATTR)),
+    machine: values.has(c.szOID_LOCAL_MACHINE_KEYSET),
     properties,
   };
 }
@@ -68,13 +67,12 @@ export function readAttributes(set: Der | undefined): BagAttributes {
 /** A bag's attributes field, unless it has none. */
 export function attributesField({ name, keyId, provider, machine, properties }: BagAttributes): Der[] {
   const attributes: Der[] = [];
-  const add = (oid: string, ...values: Der[]): unknown =>
-    attributes.push(Der.sequence(Der.oid(oid), Der.setOf(values)));
+  const add = (oid: string, ...values: Der[]): unknown => attributes.push(named(oid, Der.setOf(values)));
   const text = (value: string): Der => Der.of(BMP_STRING, asBuffer(encodeText(value, 'wide')).swap16());
-  if (name) add(FRIENDLY_NAME, text(name));
-  if (keyId) add(LOCAL_KEY_ID, Der.of(TAGS.octets, keyId));
-  if (provider) add(PROVIDER, text(provider));
-  if (machine) add(MACHINE_KEYSET);
-  for (const [id, value] of properties ?? []) add(PROPERTY + id, Der.of(TAGS.octets, value));
+  if (name) add(c.szOID_PKCS_12_FRIENDLY_NAME_ATTR, text(name));
+  if (keyId) add(c.szOID_PKCS_12_LOCAL_KEY_ID, octets(keyId));
+  if (provider) add(c.szOID_PKCS_12_KEY_PROVIDER_NAME_ATTR, text(provider));
+  if (machine) add(c.szOID_LOCAL_MACHINE_KEYSET);
+  for (const [id, value] of properties ?? []) add(PROPERTY + id, octets(value));
   return attributes.length > 0 ? [Der.setOf(attributes)] : [];
 }

@@ -1,7 +1,9 @@
 // Writes PFX files in Windows' layout: the keys first, each encrypted by itself, and then the certificates.
+
 import { HASHES } from '../../cng/primitives/hashes.js';
 import { randomBytes } from '../../cng/primitives/random.js';
 import { Der, TAGS } from '../asn1/der.js';
+import { named, octets } from '../pkcs8/elements.js';
 import { bmpPassword } from '../pkcs8/passwords.js';
 import { encryptPkcs8, encryptWithPassword, type Protection, SCHEMES } from '../pkcs8/pbe.js';
 import { pkcs12Mac } from '../pkcs8/pkcs12-kdf.js';
@@ -21,14 +23,12 @@ export interface PfxProtection extends Omit<Protection, 'salt'> {
   readonly certificateScheme?: string;
 }
 
-const octets = (bytes: Uint8Array): Der => Der.of(TAGS.octets, bytes);
-const typed = (oid: string, value: Der, ...more: Der[]): Der =>
-  Der.sequence(Der.oid(oid), Der.of(TAGS.context, [value]), ...more);
+const typed = (oid: string, value: Der, ...more: Der[]): Der => named(oid, Der.of(TAGS.context, [value]), ...more);
 const plainData = (contents: Der): Der => typed(OIDS.data, octets(contents.raw));
 
 function encryptedData(contents: Der, protection: Protection): Der {
   const { algorithm, data } = encryptWithPassword(contents.raw, protection);
-  const info = Der.sequence(Der.oid(OIDS.data), algorithm, Der.of(IMPLICIT_OCTETS, data));
+  const info = named(OIDS.data, algorithm, Der.of(IMPLICIT_OCTETS, data));
   return typed(OIDS.encryptedData, Der.sequence(Der.integer(0), info));
 }
 

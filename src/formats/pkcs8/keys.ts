@@ -9,7 +9,7 @@ import { RsaKey } from '../../cng/keys/rsa.js';
 import { bitLength, padded } from '../../cng/numbers.js';
 import { hostHasCurve } from '../../cng/primitives/host.js';
 import { pack } from '../../win32/bytes.js';
-import { szOID_RSA_RSA, szOID_RSA_SSA_PSS, szOID_X957_DSA } from '../../win32/constants/encoding.js';
+import * as c from '../../win32/constants/encoding.js';
 import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { nodeCrypto } from '../../win32/node.js';
@@ -22,10 +22,10 @@ import {
   encodeRsaKey,
 } from '../asn1/key-numbers.js';
 import { consuming } from '../consuming.js';
+import { named, octets } from './elements.js';
 import { malformed } from './failures.js';
 import { usageField } from './usage.js';
 
-const OIDS = { dh: '1.2.840.113549.1.3.1', x942: '1.2.840.10046.2.1', ec: '1.2.840.10045.2.1' };
 const EC_PUBLIC_KEY = TAGS.context + 1;
 const UNCOMPRESSED = 4;
 const NO_COUNTER = 0xffffffff;
@@ -35,15 +35,15 @@ export const CURVE_25519 = findCurve('curve25519') as Curve;
 
 /** The algorithms of the core by object identifier. RSA is also named by OAEP and by X.500, and both by the OIW. */
 const ALGORITHMS: Readonly<Record<string, 'rsa' | 'dsa' | 'dh' | 'x942' | 'ec' | 'x25519' | undefined>> = {
-  [szOID_RSA_RSA]: 'rsa',
+  [c.szOID_RSA_RSA]: 'rsa',
   '1.2.840.113549.1.1.7': 'rsa',
   '2.5.8.1.1': 'rsa',
   '1.3.14.3.2.22': 'rsa',
-  [szOID_X957_DSA]: 'dsa',
+  [c.szOID_X957_DSA]: 'dsa',
   '1.3.14.3.2.12': 'dsa',
-  [OIDS.dh]: 'dh',
-  [OIDS.x942]: 'x942',
-  [OIDS.ec]: 'ec',
+  [c.szOID_RSA_DH]: 'dh',
+  [c.szOID_ANSI_X942_DH]: 'x942',
+  [c.szOID_ECC_PUBLIC_KEY]: 'ec',
   [CURVE_25519.oid]: 'x25519',
 };
 
@@ -127,11 +127,11 @@ export function readSpki(info: Der): AsymmetricKey | undefined {
 
 /** The key in a PKCS #8 PrivateKeyInfo, if the core has its algorithm. */
 export function readPkcs8(info: Der): AsymmetricKey | undefined {
-  const [, identifier, octets] = info.items(3);
+  const [, identifier, content] = info.items(3);
   const { oid, parameters } = identifier.algorithm();
   const algorithm = ALGORITHMS[oid];
   if (!algorithm) return undefined;
-  const key = Der.parse(octets.view());
+  const key = Der.parse(content.view());
   if (algorithm === 'rsa') return readPkcs1(key);
   if (algorithm === 'x25519') return EcKey.fromSecret('ecdh', CURVE_25519, x25519Number(key.bytes()));
   if (algorithm !== 'ec') return groupKey(algorithm, parameters, undefined, key.unsigned());
@@ -141,10 +141,10 @@ export function readPkcs8(info: Der): AsymmetricKey | undefined {
 
 /** The key in a PrivateKeyInfo for one of Windows' providers, once its numbers are known to belong together. */
 export function requirePkcs8(info: Der): AsymmetricKey {
-  const [, identifier, octets] = info.items(3);
+  const [, identifier, content] = info.items(3);
   const { oid, parameters } = identifier.algorithm();
   // The providers have no keys that are bound to PSS, which in a key file are left to Node.
-  const key = oid === szOID_RSA_SSA_PSS ? readPkcs1(Der.parse(octets.view())) : readPkcs8(info);
+  const key = oid === c.szOID_RSA_SSA_PSS ? readPkcs1(Der.parse(content.view())) : readPkcs8(info);
   const curve = parameters?.tag === TAGS.oid ? ` on the curve ${parameters.oid()}` : '';
   if (!key) fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm, which is ${oid}${curve}`);
   if (!key.isPrivate) malformed('the PKCS #8 holds only a public key');
@@ -170,21 +170,20 @@ export function readOpenSslDsa(key: Der): GroupKey {
 
 /** The key in an ECPrivateKey (RFC 5915), if the core has its curve. */
 export function readSec1(key: Der, outerCurve?: Curve): EcKey | undefined {
-  const [, octets, ...optional] = key.items(2, 4);
+  const [, content, ...optional] = key.items(2, 4);
   const curve = outerCurve ?? namedCurve(optional.find(({ tag }) => tag === TAGS.context)?.explicit());
   if (!curve) return undefined;
-  const d = padded(octets.bytes(), curve.size);
+  const d = padded(content.bytes(), curve.size);
   const point = optional.find(({ tag }) => tag === EC_PUBLIC_KEY)?.explicit(EC_PUBLIC_KEY);
   return point ? pointKey(curve, bitsOf(point), d) : EcKey.fromSecret('ecdsa', curve, d);
 }
 
 function identifierOf(key: AsymmetricKey): Der {
-  const named = (oid: string, parameters: Der): Der => Der.sequence(Der.oid(oid), parameters);
-  if (key.kind === 'rsa') return named(szOID_RSA_RSA, Der.null());
+  if (key.kind === 'rsa') return named(c.szOID_RSA_RSA, Der.null());
   if ('curve' in key)
-    return key.curve.prime ? named(OIDS.ec, Der.oid(key.curve.oid)) : Der.sequence(Der.oid(key.curve.oid));
-  if (key.kind === 'dsa') return named(szOID_X957_DSA, encodeDsaParameters(key));
-  return named(key.group.q ? OIDS.x942 : OIDS.dh, dhParameters(key.group));
+    return key.curve.prime ? named(c.szOID_ECC_PUBLIC_KEY, Der.oid(key.curve.oid)) : named(key.curve.oid);
+  if (key.kind === 'dsa') return named(c.szOID_X957_DSA, encodeDsaParameters(key));
+  return named(key.group.q ? c.szOID_ANSI_X942_DH : c.szOID_RSA_DH, dhParameters(key.group));
 }
 
 /** What the BIT STRING of a key's SubjectPublicKeyInfo holds. */
@@ -201,14 +200,14 @@ export function encodeSpki(key: AsymmetricKey): Der {
 function privateContent(key: AsymmetricKey): Der {
   if (key.kind === 'rsa') return encodeRsaKey(key);
   if (!('curve' in key)) return Der.integer(key.checkedSecret());
-  if (!key.curve.prime) return Der.of(TAGS.octets, key.checkedSecret());
+  if (!key.curve.prime) return octets(key.checkedSecret());
   const point = Der.of(EC_PUBLIC_KEY, [bitString(key.point)]);
-  return Der.sequence(Der.integer(1), Der.of(TAGS.octets, key.checkedSecret()), point);
+  return Der.sequence(Der.integer(1), octets(key.checkedSecret()), point);
 }
 
 /** The PrivateKeyInfo of a key pair, with Windows' key usage attribute if there are `USAGE` bits. */
 export function encodePkcs8(key: AsymmetricKey, usage?: number): Uint8Array {
-  const octets = consuming(privateContent(key).raw, (content) => Der.of(TAGS.octets, content));
+  const content = consuming(privateContent(key).raw, octets);
   const attributes = usage ? [usageField(usage)] : [];
-  return consuming(octets.raw, () => Der.sequence(Der.integer(0), identifierOf(key), octets, ...attributes).raw);
+  return consuming(content.raw, () => Der.sequence(Der.integer(0), identifierOf(key), content, ...attributes).raw);
 }

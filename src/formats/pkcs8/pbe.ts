@@ -1,4 +1,5 @@
 // Password-based encryption: PKCS #5's two schemes (RFC 8018) and PKCS #12's (RFC 7292).
+
 import { derivePbkdf2 } from '../../cng/kdf/pbkdf2.js';
 import { HASHES } from '../../cng/primitives/hashes.js';
 import { randomBytes } from '../../cng/primitives/random.js';
@@ -6,6 +7,7 @@ import type { HashName } from '../../cng/primitives/types.js';
 import { CRYPT_E_ASN1_LARGE } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { Der, TAGS } from '../asn1/der.js';
+import { named, octets } from './elements.js';
 import { malformed, unknownScheme } from './failures.js';
 import { bmpPassword, OLD_ITERATION_COST, type Unlocker } from './passwords.js';
 import { CBC_CIPHERS, cipherName, decryptSequence, encrypt, ivSize, type PbeCipher } from './pbe-ciphers.js';
@@ -156,9 +158,6 @@ export interface Protection {
   readonly iterations: number;
   readonly salt?: Uint8Array;
 }
-
-const named = (oid: string, ...parameters: Der[]): Der => Der.sequence(Der.oid(oid), ...parameters);
-const octets = (bytes: Uint8Array): Der => Der.of(TAGS.octets, bytes);
 
 function encryptPbes2(plain: Uint8Array, { password, iterations, salt = randomBytes(16) }: Protection): Encrypted {
   const cipher = CBC_CIPHERS['AES-256-CBC'];

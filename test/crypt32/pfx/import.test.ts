@@ -234,6 +234,15 @@ describe('PFXImportCertStore', () => {
     s.fails(s.tryImport(OPENSSL, 'secret', w.PKCS12_NO_PERSIST_KEY) !== 0, w.ERROR_INVALID_PARAMETER);
   });
 
+  for (const { content, password } of sharedFiles(/DSAParametersInherited/)) {
+    it('pairs without ids a DSA certificate that inherits its parameters', () => {
+      const s = pfxSession();
+      const key = readKey(content, { password });
+      const file = pfxOf([{ content: pkcs8Of(key) }], [{ content: s.importAll(content, password)[0].pbCertEncoded }]);
+      expect(s.signs(s.importAll(file, 'secret')[0], key)).to.equal(true);
+    });
+  }
+
   for (const { file, content, password, expected } of sharedFiles(/\.(pfx|p12)$/)) {
     it(`gives the certificates of the published ${file}, and keys that work and leave again`, () => {
       const s = pfxSession();
