@@ -4,7 +4,7 @@ import { Der, TAGS } from '../../formats/asn1/der.js';
 import { writeHeader } from '../../formats/asn1/header.js';
 import { cipherStream } from '../../formats/pkcs7/cipher-stream.js';
 import { encryptedLength } from '../../formats/pkcs7/ciphers.js';
-import { isBare, type Message } from '../../formats/pkcs7/message.js';
+import { checkBareTag, isBare, type Message } from '../../formats/pkcs7/message.js';
 import { frameMessage } from '../../formats/pkcs7/write.js';
 import { copy } from '../../win32/bytes.js';
 import { CRYPT_E_MSG_ERROR, E_INVALIDARG } from '../../win32/constants/errors.js';
@@ -83,6 +83,7 @@ export class Encoder extends OpenMessage {
     message.contentTag = this.#tagFor(data.length);
     if (!isBare(message)) return data;
     const { tag, content } = Der.parse(data, this.cipher && TAGS.sequence, 'whole');
+    checkBareTag(message, tag);
     if (!this.cipher) message.contentTag = tag;
     return content;
   }

@@ -163,3 +163,11 @@ export function isBare({ innerType, version, contentTag }: Message): boolean {
   if (contentTag === undefined || innerType === c.szOID_PKCS_7_DATA) return false;
   return version < CMS_VERSION || (contentTag !== TAGS.octets && contentTag !== CIPHERTEXT_TAG);
 }
+
+const LONG_TAG = 0x1f;
+
+/** No signature covers the tag of bare content, so where the content's type settles it, no other is taken. */
+export function checkBareTag({ innerType }: Message, tag: number): void {
+  const isSettled = CONTENT_TYPES.includes(innerType) && tag !== TAGS.sequence && tag !== TAGS.octets;
+  if (isSettled || (tag & LONG_TAG) === LONG_TAG) wrongTag(tag, TAGS.sequence);
+}

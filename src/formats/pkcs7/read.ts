@@ -1,12 +1,12 @@
 // Reading a message in pieces of any size. The content passes through, and the rest is kept.
-import { CRYPT_E_ASN1_EOD, CRYPT_E_ASN1_LARGE, CRYPT_E_INVALID_MSG_TYPE } from '../../win32/constants/errors.js';
+import { CRYPT_E_ASN1_EOD, CRYPT_E_INVALID_MSG_TYPE } from '../../win32/constants/errors.js';
 import * as c from '../../win32/constants/messages.js';
 import { fail } from '../../win32/failure.js';
 import { Der, miscounted, TAGS, wrongTag } from '../asn1/der.js';
 import { CONSTRUCTED, readHeader, writeHeader } from '../asn1/header.js';
 import { BerStream, type Open, type Reading, TOP } from './ber-stream.js';
 import { Gatherer } from './gatherer.js';
-import { CIPHERTEXT_TAG, CONTENT_TYPES, createMessage, isBare, type Message, SIDES } from './message.js';
+import { CIPHERTEXT_TAG, CONTENT_TYPES, checkBareTag, createMessage, isBare, type Message, SIDES } from './message.js';
 
 /** How far a reader has come. At `content` the fields before the content are known, and at `done` all are. */
 export type Progress = 'head' | 'content' | 'done';
@@ -124,7 +124,7 @@ export class MessageReader {
     if (element.tag === (TAGS.octets | CONSTRUCTED) || !isBare({ ...message, contentTag: element.tag })) {
       return yield* this.#octets(element, TAGS.octets);
     }
-    if ((element.tag & 0x1f) === 0x1f) fail(CRYPT_E_ASN1_LARGE, "the content's tag has more than one byte");
+    checkBareTag(message, element.tag);
     message.contentTag = element.tag;
     const whole = element.length === undefined ? Der.parse(yield* this.#stream.whole(element)).content : undefined;
     const length = element.length ?? whole?.length ?? 0;

@@ -94,6 +94,8 @@ describe('signed messages', () => {
       expect(blob.toString('hex')).to.include(embedded);
       expect(m.count(m.decode(blob), w.CMSG_VERSION_PARAM)).to.equal(version);
       expect(m.verify(blob)).to.deep.equal(inner);
+      blob[blob.indexOf(inner)] ^= 1;
+      expect(m.tryVerify(blob)).to.equal(false);
     }
   });
 
