@@ -128,7 +128,7 @@ export class HashObject extends Owned {
   }
 
   #forget(): void {
-    wipeSmall(this.#value);
+    if (!this.#hasher?.lendDigest) wipeSmall(this.#value);
     this.#value = undefined;
     this.#hasher?.wipe();
     this.#hasher = undefined;

@@ -48,7 +48,10 @@ class OpenSslHasher implements Hasher {
   }
 
   lendDigest(): Uint8Array {
-    return this.running ? this.digest() : hashAtOnce(this.name, this.pendingBytes(), this.pending);
+    if (!this.running) return hashAtOnce(this.name, this.pendingBytes(), this.pending);
+    const digest = this.finishRunning();
+    this.pending.set(digest);
+    return slotStart(this.pending, digest.fill(0).length);
   }
 
   clone(): Hasher {

@@ -5,7 +5,7 @@ export interface Hasher {
   update(data: Uint8Array): void;
   /** Finishes, and returns bytes that belong to the caller. Only `wipe` may follow. */
   digest(): Uint8Array;
-  /** Like `digest`, where it is quicker to lend the bytes: they last until `wipe`. */
+  /** Like `digest`, where it is quicker to lend the bytes: `wipe` erases them. */
   lendDigest?(): Uint8Array;
   /** An independent copy of the running state. */
   clone(): Hasher;
