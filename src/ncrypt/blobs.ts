@@ -119,3 +119,6 @@ export function storedType([first]: Uint8Array): string {
   if (first === HEADER_SIZE) return c.NCRYPT_CIPHER_KEY_BLOB;
   return first === PRIVATEKEYBLOB ? b.LEGACY_DH_PRIVATE_BLOB : b.BCRYPT_PRIVATE_KEY_BLOB;
 }
+
+/** The key in such a blob. It is not validated, since it may have come with `NCRYPT_NO_KEY_VALIDATION`. */
+export const readStoredBlob = (blob: Uint8Array): KeyObject => readBlob(storedType(blob), blob, false);

@@ -10,16 +10,21 @@ import type { ContainerId, KeyStore } from '../store/key-store.js';
 import { NCRYPT, required } from '../win32/buffers.js';
 import { pack } from '../win32/bytes.js';
 import { AT_KEYEXCHANGE, AT_SIGNATURE } from '../win32/constants/capi.js';
-import { NTE_INVALID_HANDLE, NTE_INVALID_PARAMETER, NTE_NOT_SUPPORTED } from '../win32/constants/errors.js';
+import {
+  NTE_BAD_KEY,
+  NTE_INVALID_HANDLE,
+  NTE_INVALID_PARAMETER,
+  NTE_NOT_SUPPORTED,
+} from '../win32/constants/errors.js';
 import * as c from '../win32/constants/ncrypt.js';
-import { fail } from '../win32/failure.js';
+import { fail, failingAs } from '../win32/failure.js';
 import { toFileTime } from '../win32/filetime.js';
 import type { Out } from '../win32/types.js';
 import { draftKey, offerOf } from './algorithms.js';
 import { lend } from './bcrypt.js';
-import { storedBlob } from './blobs.js';
+import { readStoredBlob, storedBlob } from './blobs.js';
 import { checkFlags, keyOf, NCRYPT_KEY, nameOf, providerOf } from './handles.js';
-import { StorageKey } from './key.js';
+import { StorageKey, wipeObject } from './key.js';
 import { hasKey, keyId, LEGACY_COPY, nameIsTaken, saveRecord } from './records.js';
 
 /** The flags that say where a new key goes. */
@@ -56,7 +61,11 @@ function save(store: KeyStore, id: ContainerId, key: StorageKey): void {
   if (legacyId) settings.set(LEGACY_COPY, new Uint8Array(0));
   touch(settings);
   const attributes = { ...key, exportPolicy: exportPolicy & LASTING_POLICY };
-  consuming(storedBlob(object), (blob) => saveRecord(store, id, attributes, blob, overwrite));
+  consuming(storedBlob(object), (blob) => {
+    // Some blobs bring in numbers that the stored one refuses. Such a key must not take a name.
+    wipeObject(failingAs(NTE_BAD_KEY, () => readStoredBlob(blob)));
+    saveRecord(store, id, attributes, blob, overwrite);
+  });
   if (legacyId && object.type === 'pair') {
     // CryptoAPI knows only one kind of export, and that is in the clear.
     const exportable = (exportPolicy & c.NCRYPT_ALLOW_PLAINTEXT_EXPORT_FLAG) !== 0;

@@ -21,7 +21,7 @@ import { fail, failingAs } from '../win32/failure.js';
 import { quote } from '../win32/text.js';
 import type { Out } from '../win32/types.js';
 import { setCoreProperty } from './bcrypt.js';
-import { pairOf, readBlob, storedType } from './blobs.js';
+import { pairOf, readStoredBlob } from './blobs.js';
 import { checkFlags, holdProvider, NCRYPT_KEY, nameOf, providerOf } from './handles.js';
 import { StorageKey } from './key.js';
 import { checkKeySpec, LASTING_POLICY } from './life.js';
@@ -47,8 +47,7 @@ export function findNamedKey(store: KeyStore, id: ContainerId): StorageKey | und
   if (!record) return undefined;
   const { name, blob, ...attributes } = record;
   const mode = record.settings.get(c.NCRYPT_CHAINING_MODE_PROPERTY);
-  // A key that was stored with NCRYPT_NO_KEY_VALIDATION must open again.
-  const object = consuming(blob, () => failingAs(NTE_KEYSET_ENTRY_BAD, () => readBlob(storedType(blob), blob, false)));
+  const object = consuming(blob, () => failingAs(NTE_KEYSET_ENTRY_BAD, () => readStoredBlob(blob)));
   if (mode) failingAs(NTE_KEYSET_ENTRY_BAD, () => setCoreProperty(object, BCRYPT_CHAINING_MODE, mode));
   return Object.assign(new StorageKey(object), attributes, {
     exportPolicy: record.exportPolicy & LASTING_POLICY,

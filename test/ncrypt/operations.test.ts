@@ -189,6 +189,15 @@ describe('importing and exporting NCrypt keys', () => {
     const dsa = pkcs8Of(pair('dsa').private);
     Der.parse(dsa).items()[1].items()[1].items()[2].content[9] ^= 1; // g
     expect([n.tryImport(PKCS8, dsa, NAME), n.tryOpen('odd')]).to.eql([w.NTE_BAD_KEY, w.NTE_BAD_KEYSET]);
+    const shortModulus = writeKey(rsa.private, 'capi').fill(
+      0,
+      28,
+      20 + rsa.private.asymmetricKeyDetails.modulusLength / 8,
+    );
+    expect([n.tryImport('CAPIPRIVATEBLOB', shortModulus, NAME), n.tryOpen('odd')]).to.eql([
+      w.NTE_BAD_KEY,
+      w.NTE_BAD_KEYSET,
+    ]);
     const offCurve = writeKey(pair('ec').private, 'cng');
     offCurve[9] ^= 1;
     n.importKey('PRIVATEBLOB', offCurve, NAME, w.NCRYPT_NO_KEY_VALIDATION);

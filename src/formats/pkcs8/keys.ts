@@ -5,12 +5,12 @@ import { checkDsaKey } from '../../cng/keys/dsa.js';
 import { ALL_CURVES, type Curve, EcKey, findCurve } from '../../cng/keys/ec.js';
 import type { Group } from '../../cng/keys/group.js';
 import { GroupKey } from '../../cng/keys/group-key.js';
-import { RsaKey } from '../../cng/keys/rsa.js';
+import { RSA_BITS, RsaKey } from '../../cng/keys/rsa.js';
 import { bitLength, padded } from '../../cng/numbers.js';
 import { hostHasCurve } from '../../cng/primitives/host.js';
 import { pack } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/encoding.js';
-import { NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
+import { NTE_BAD_KEY, NTE_NOT_SUPPORTED } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { nodeCrypto } from '../../win32/node.js';
 import { Der, TAGS } from '../asn1/der.js';
@@ -148,6 +148,8 @@ export function requirePkcs8(info: Der): AsymmetricKey {
   const curve = parameters?.tag === TAGS.oid ? ` on the curve ${parameters.oid()}` : '';
   if (!key) fail(NTE_NOT_SUPPORTED, `no provider has the key's algorithm, which is ${oid}${curve}`);
   if (!key.isPrivate) malformed('the PKCS #8 holds only a public key');
+  if (key.kind === 'rsa' && key.bits < RSA_BITS.min)
+    fail(NTE_BAD_KEY, `the key has ${key.bits} bits, and the providers need ${RSA_BITS.min}`);
   if (key.kind === 'rsa') key.applyPrivate(padded(Uint8Array.of(2), key.size));
   else key.checkedSecret();
   if (key.kind === 'dsa') checkDsaKey(key);

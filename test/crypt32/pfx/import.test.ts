@@ -155,6 +155,19 @@ describe('PFXImportCertStore', () => {
     }
   });
 
+  it('refuses an RSA key that is too small for a container to be read again', () => {
+    // The textbook key of the primes 61 and 53.
+    const numbers = Der.sequence(...[0, 3233, 17, 2753, 61, 53, 53, 49, 38].map(Der.integer));
+    const content = Der.sequence(...Der.parse(KEY.content).items().slice(0, 2), Der.of(4, numbers.raw)).raw;
+    const s = pfxSession();
+    s.fails(
+      s.tryImport(pfxOf([{ content, ...ONE }], [{ ...CERTIFICATE, ...ONE }]), 'secret') !== 0,
+      w.NTE_BAD_KEY,
+      /need 384/,
+    );
+    expect(s.stored()).to.eql([]);
+  });
+
   it('takes back the keys that it stored or overwrote when a later one cannot be stored', () => {
     const memory = w.createMemoryKeyStore();
     const create = (id, slots) =>
