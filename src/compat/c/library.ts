@@ -89,6 +89,7 @@ function open(bridge: Bridge, file: string, emulator: Emulator): Image {
   const host = hosts.get(file) ?? new Host(bridge.koffi, bridge.memory, emulator.profile, file);
   hosts.set(file, host);
   const library = bridge.using(emulator, () => dlopen(bridge, host, file));
+  optionalFunction(library, 'wincrypt_attach_host', ['uintptr_t'])?.(host.address);
   host.program.isAnsi = optionalFunction(library, 'wincrypt_has_ansi_arguments') !== undefined;
   const attach = optionalFunction(library, 'wincrypt_attach', ['uintptr_t']);
   // A library that includes none of the headers has no bridge, and needs none.

@@ -12,8 +12,21 @@ describeWithCompiler('wincrypt/c', () => {
         BOOL WINAPI HashName(HCRYPTPROV provider, LPCWSTR name, HCRYPTHASH *hash) {
           return CryptCreateHash(provider, CALG_MD5, 0, 0, hash) && CryptHashData(*hash, (BYTE *)name, 2 * wcslen(name), 0);
         }
-        NTSTATUS Destroy(BCRYPT_KEY_HANDLE key) { return BCryptDestroyKey(key); }`),
+        NTSTATUS Destroy(BCRYPT_KEY_HANDLE key) { return BCryptDestroyKey(key); }
+        DWORD Attributes(LPCWSTR path) { return GetFileAttributesW(path); }`),
     );
+  });
+
+  it('serves the run-time where process.env is a copy, as in Jest and in workers', () => {
+    const { env } = process;
+    process.env = { ...env };
+    try {
+      const library = load(file);
+      expect(library.func('DWORD Attributes(LPCWSTR path)')('.')).to.equal(0x10);
+      library.unload();
+    } finally {
+      process.env = env;
+    }
   });
 
   it('shares handles and the last error with its own emulator', () => {

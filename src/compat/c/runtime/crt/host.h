@@ -7,11 +7,15 @@ WINCRYPT_SHARED int64_t (*wincrypt_host)(const char *name, int64_t *words);
 WINCRYPT_SHARED int *wincrypt_host_thread;
 #define WINCRYPT_NO_ERROR (-1)
 
-/* The variable is set while the library loads, and this runs before the program's own constructors. */
+WINCRYPT_EXPORT void wincrypt_attach_host(uintptr_t address) {
+  wincrypt_host = (int64_t (*)(const char *, int64_t *))address;
+  wincrypt_host_thread = &errno;
+}
+
+/* For the program's own constructors, which run before that can be called. The variable is set while the library loads. */
 __attribute__((constructor(101))) static void wincrypt_find_host(void) {
   const char *address = getenv("WINCRYPT_HOST");
-  if (address) wincrypt_host = (int64_t (*)(const char *, int64_t *))(uintptr_t)strtoull(address, NULL, 10);
-  wincrypt_host_thread = &errno;
+  if (address) wincrypt_attach_host(strtoull(address, NULL, 10));
 }
 
 WINCRYPT_INLINE int wincrypt_has_host(void) { return wincrypt_host && wincrypt_host_thread == &errno; }
