@@ -21,6 +21,8 @@ export interface Open {
 export const TOP: Open = { tag: 0, length: undefined, end: Infinity, depth: 0 };
 
 const LONGEST_HEADER = 12;
+/** Only an indefinite length makes it necessary to walk over each element inside. */
+const MAX_WALKED = 1 << 18;
 const overrun = (): never => fail(CRYPT_E_ASN1_CORRUPT, 'an ASN.1 element is longer than the one that holds it');
 
 /** A position in a stream of BER. */
@@ -29,6 +31,7 @@ export class BerStream {
   #at = 0;
   #offset = 0;
   #kept = 0;
+  #walked = 0;
   readonly #header = new Uint8Array(LONGEST_HEADER);
   #headerSize = 0;
 
@@ -68,7 +71,7 @@ export class BerStream {
     }
   }
 
-  /** A copy of the whole of the element that `next` has just given. All that is read so counts against one limit. */
+  /** A copy of the whole of the element that `next` has just given. All that is read so counts against the limits. */
   *whole(element: Open): Reading<Uint8Array> {
     const gathered = new Gatherer();
     yield* this.#copy(element, gathered);
@@ -80,6 +83,9 @@ export class BerStream {
     this.#kept += this.#headerSize + (element.length ?? 0);
     if (this.#kept > MAX_DER_SIZE) {
       fail(CRYPT_E_ASN1_LARGE, `apart from its content the message is over the limit of ${MAX_DER_SIZE} bytes`);
+    }
+    if (++this.#walked > MAX_WALKED) {
+      fail(CRYPT_E_ASN1_LARGE, `the message's fields of indefinite length hold over ${MAX_WALKED} elements`);
     }
     keep(this.#header.subarray(0, this.#headerSize));
     if (element.length !== undefined) return yield* this.pass(element.length, keep);

@@ -42,6 +42,7 @@ describe('the reader of messages', () => {
     refuses(`${SIGNED_START} a08404000001`, w.CMSG_SIGNED, w.CRYPT_E_ASN1_LARGE, /67108864 bytes/);
     refuses(`${SIGNED_START} 3180 ${'3000'.repeat(257)} 0000 0000`, w.CMSG_SIGNED, w.CRYPT_E_ASN1_LARGE, /256 members/);
     refuses(`${SIGNED_START} ${'3100'.repeat(4)}`, w.CMSG_SIGNED, w.CRYPT_E_ASN1_CORRUPT, /too many/);
+    refuses(`${SIGNED_START} a080 ${'3000'.repeat(1 << 18)}`, w.CMSG_SIGNED, w.CRYPT_E_ASN1_LARGE, /262144 elements/);
     refuses('2403 0402', w.CMSG_DATA, w.CRYPT_E_ASN1_CORRUPT, /longer than/);
   });
 
