@@ -8,7 +8,7 @@ import { type Facts, factsOf, isSelfIssued } from './facts.js';
 type Level = ReadonlyMap<string, ReadonlySet<string>>;
 
 /** What holds at one certificate. */
-export interface Issuance {
+interface Issuance {
   /** The policies, as the root names them, or undefined for any. */
   readonly policies: readonly string[] | undefined;
   readonly errors: number;

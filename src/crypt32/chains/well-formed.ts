@@ -7,8 +7,9 @@ import { Der, TAGS, unlessMalformed } from '../../formats/asn1/der.js';
 import { CONSTRUCTED } from '../../formats/asn1/header.js';
 import { shortestSigned } from '../../formats/asn1/leaves.js';
 import { isOidContent } from '../../formats/asn1/oid.js';
-import { NAME, PUBLIC_KEY_INFO, SIGNED } from '../../formats/x509/structures.js';
+import { NAME, SIGNED } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
+import { pack } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/encoding.js';
 import type { Certificate } from '../certificates/context.js';
 import { READ_EXTENSIONS } from './facts.js';
@@ -73,9 +74,12 @@ function isSoundExtension({ pszObjId, Value }: filled.CERT_EXTENSION): boolean {
   return isSound(Der.parse(bytesOf(Value)), isIdentifier ? IDENTIFIERS : PRIMITIVES);
 }
 
-/** An end entity's key may be of an algorithm that only node:crypto has. */
-function isKey(key: filled.CERT_PUBLIC_KEY_INFO): boolean {
-  const { raw } = PUBLIC_KEY_INFO.encode(key);
+/** An end entity's key may be of an algorithm that only node:crypto has, and that takes no NULL for parameters. */
+function isKey({ Algorithm, PublicKey }: filled.CERT_PUBLIC_KEY_INFO): boolean {
+  const { raw } = Der.sequence(
+    Der.of(TAGS.sequence, pack(Der.oid(Algorithm.pszObjId).raw, bytesOf(Algorithm.Parameters))),
+    Der.of(TAGS.bits, pack(Uint8Array.of(PublicKey.cUnusedBits), bytesOf(PublicKey))),
+  );
   try {
     return Boolean(createPublicKey({ key: raw, format: 'der', type: 'spki' }));
   } catch {

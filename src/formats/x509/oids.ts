@@ -19,14 +19,7 @@ export interface OidInfo {
 }
 
 /** An identifier, its names between bars, and what all of those share. */
-export type OidRow = readonly [
-  oid: string,
-  names: string,
-  algId?: number,
-  cng?: string,
-  extra?: number[],
-  cngExtra?: string,
-];
+type OidRow = readonly [oid: string, names: string, algId?: number, cng?: string, extra?: number[], cngExtra?: string];
 
 /** The entries of a group. */
 export const oidGroup = (group: number, rows: readonly OidRow[]): OidInfo[] =>

@@ -20,8 +20,7 @@ import { ALGORITHM, PUBLIC_KEY_INFO, SIGNED, structure } from './structures.js';
 
 type Algorithm = filled.CRYPT_ALGORITHM_IDENTIFIER;
 
-/** RSASSA-PSS-params. */
-export const PSS_PARAMETERS = structure<filled.CRYPT_RSA_SSA_PSS_PARAMETERS>('CRYPT_RSA_SSA_PSS_PARAMETERS');
+const PSS_PARAMETERS = structure<filled.CRYPT_RSA_SSA_PSS_PARAMETERS>('CRYPT_RSA_SSA_PSS_PARAMETERS');
 
 const unknown = (what: string, oid: string): never =>
   fail(NTE_BAD_ALGID, `the ${what} ${quote(oid)} is not one that wincrypt has`);

@@ -35,7 +35,7 @@ const QUIRKS = {
 };
 
 /** A struct in which counts, sizes and empty fields may be left out, and a `Date` may stand for a `FILETIME`. */
-export type Sparse<Value> = Value extends Uint8Array
+type Sparse<Value> = Value extends Uint8Array
   ? Uint8Array
   : Value extends object
     ? { [Name in keyof Value]?: Sparse<Value[Name]> | null } | (Value extends filled.FILETIME ? Date : never)

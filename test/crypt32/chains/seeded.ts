@@ -72,6 +72,7 @@ export const CHANGES: Record<string, [number, (dice: Dice, scene: Scene) => unkn
   none: [0, () => {}],
   'a version 1 root': [0, (_, { plans }) => Object.assign(plans.at(-1), { isV1: true })],
   'an unknown extension': [0, (dice, scene) => anyOf(dice, scene).extensions.push(pki.extension('1.2.3.4', pki.seq()))],
+  'an Ed25519 key': [0, inLeaf({ fields: { key: `302a300506032b6570032100${'01'.repeat(32)}` } })],
   'a path length that is just enough': [0, pathLength(0)],
   'a permitted name': [0, constrain(false, true)],
   'a name that is not excluded': [0, constrain(true, false)],
