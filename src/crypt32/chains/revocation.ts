@@ -39,9 +39,11 @@ const isUnderstood = ({ rgExtension }: Extended): boolean =>
 const namesOf = ({ FullName }: filled.CRL_DIST_POINT_NAME): string[] =>
   (FullName?.rgAltEntry ?? []).map((name) => ALT_NAME.encode(name).raw.toString('hex'));
 
-/** Whether a CRL would list this certificate for whatever reason it was revoked. */
-function covers(crl: CrlInfo, info: CertInfo): boolean {
-  if (!isUnderstood(crl) || !crl.rgCRLEntry.every(isUnderstood)) return false;
+const covers = (crl: CrlInfo, info: CertInfo): boolean =>
+  isUnderstood(crl) && crl.rgCRLEntry.every(isUnderstood) && isInScope(crl, info);
+
+/** Whether a CRL would list this certificate for whatever reason it was revoked. Its issuer is not looked at. */
+export function isInScope(crl: CrlInfo, info: CertInfo): boolean {
   const scope = extensionValue(crl, c.szOID_ISSUING_DIST_POINT, SCOPE);
   if (!scope) return true;
   const isOfOthers = factsOf(info).basic?.fCA ? scope.fOnlyContainsUserCerts : scope.fOnlyContainsCACerts;
