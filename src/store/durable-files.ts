@@ -43,15 +43,15 @@ export function temporaryPath(folder: string): string {
 }
 
 /** Writes a new owner-only file and waits until it is on the disk. */
-export function writeDurably(file: string, content: string): void {
+export function writeDurably(file: string, content: string | Uint8Array): void {
   const descriptor = fs().openSync(file, 'wx', 0o600);
   // Given a string, Node may pass it through its shared Buffer pool.
-  const bytes = new TextEncoder().encode(content);
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   try {
     fs().writeFileSync(descriptor, bytes);
     fs().fsyncSync(descriptor);
   } finally {
-    bytes.fill(0);
+    if (bytes !== content) bytes.fill(0);
     fs().closeSync(descriptor);
   }
 }

@@ -26,6 +26,24 @@ function workspace() {
 }
 
 describe('wincrypt certs', () => {
+  it('reads all of the files that were joined, and passes over nothing but padding', () => {
+    const s = stores();
+    const [sst, p7b] = [1, 2].map((saveAs) => s.save(s.memory(PLAIN), saveAs));
+    const read = (...parts: Buffer[]) =>
+      readCertificateFile(Buffer.concat(parts)).contents.map(({ encoded }) => encoded);
+    expect(read(CA, sst, NEW_CRL, p7b, SERVER, Buffer.from('\r\n\0'))).to.eql([CA, PLAIN, NEW_CRL, PLAIN, SERVER]);
+    expect(read(Buffer.from(Buffer.concat([CA, SERVER]).toString('base64')))).to.eql([CA, SERVER]);
+    expect(() => read(CA, SERVER.subarray(0, 99))).to.throw(/99 bytes after/);
+  });
+
+  it("warns of a store that is new, and of OpenSSL's trust settings", () => {
+    const withSettings = Buffer.concat([CA, Buffer.from('300ca00a06082b06010505070301', 'hex')]).toString('base64');
+    const block = `-----BEGIN TRUSTED CERTIFICATE-----\n${withSettings}\n-----END TRUSTED CERTIFICATE-----\n`;
+    const { stdout, stderr } = workspace().certs(['import', '-', '--store', 'Personal'], block);
+    expect(stdout).to.include(digest(CA).toString('hex').toUpperCase());
+    expect(stderr).to.include('rejected uses').and.include('"Personal" is new');
+  });
+
   it('imports a PFX once however often it is run, and a program then signs with its key', () => {
     const { keyStore, certs, json } = workspace();
     expect(certs(['import', join(FIXTURES, 'root.cer'), PFX, '-p', 'wrong'])).to.include({ status: 1, stdout: '' });

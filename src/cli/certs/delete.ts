@@ -39,6 +39,8 @@ function deleteOne(named: NamedStore, which: string, { deleteKey }: DeleteOption
       `another certificate in ${named.title} uses the container ${quote(key.name)}, so nothing was deleted`,
     );
   store.remove(context);
+  // It is shown as it was, with its key.
+  const printed = named.print([content]);
   if (key?.exists && deleteKey) {
     const id = { scope: key.scope, family: key.family, name: key.name };
     if (id.family === 'cng') deleteRecord(named.keyStore, id);
@@ -46,7 +48,7 @@ function deleteOne(named: NamedStore, which: string, { deleteKey }: DeleteOption
   } else if (key?.exists) {
     warn(`its private key stays in the ${key.scope}'s container ${quote(key.name)}`);
   }
-  return named.print([content]);
+  return printed;
 }
 
 /** Deletes one certificate or CRL, or what is damaged. */

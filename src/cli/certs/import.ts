@@ -176,6 +176,7 @@ export async function importCertificates(files: string[], options: ImportOptions
       });
       bytes.fill(0);
     }
+    if (guarded(() => named.name.stored.create())) warn(`${named.title} is new; most programs look in MY, Root or CA`);
     await named.print(guarded(() => run.add(named.name.openPlain(0))));
   } finally {
     key?.fill(0);

@@ -2,11 +2,17 @@
 import { recognize } from '../../crypt32/certificates/carriers.js';
 import type { Content } from '../../crypt32/certificates/content.js';
 import { isPfx } from '../../crypt32/certificates/query.js';
+import { Der, TAGS } from '../../formats/asn1/der.js';
+import { serializedLength } from '../../formats/serialized/elements.js';
 import { decodeTextFile, InputFormatError, pemBlocks, readPastedBytes } from '../../formats/text/index.js';
 import { quote } from '../../win32/text.js';
 import { warn } from '../shared/warn.js';
 
 const MAX_BLOCKS = 200_000;
+/** OpenSSL's label for a certificate that has settings of its own behind it. */
+const TRUSTED = 'TRUSTED CERTIFICATE';
+/** NUL, white space, and the end-of-file mark of `copy`. */
+const PADDING = [0, 0x09, 0x0a, 0x0d, 0x1a, 0x20];
 
 /** What a file holds. */
 export interface Reading {
@@ -17,7 +23,7 @@ export interface Reading {
   hasKey: boolean;
 }
 
-function take(bytes: Uint8Array, reading: Reading): boolean {
+function takeOne(bytes: Uint8Array, reading: Reading): boolean {
   const cargo = recognize(bytes);
   for (const content of cargo?.contents ?? []) reading.contents.push(content);
   if (cargo?.others?.length)
@@ -25,9 +31,23 @@ function take(bytes: Uint8Array, reading: Reading): boolean {
   return cargo !== undefined || (isPfx(bytes) && reading.packets.push(bytes) > 0);
 }
 
-function takeText(text: string, reading: Reading): boolean {
+/** Where the ASN.1 or the serialized form at the start ends. */
+const lengthOf = (bytes: Uint8Array): number =>
+  bytes[0] === TAGS.sequence ? Der.parse(bytes).raw.length : serializedLength(bytes);
+
+/** Files may have been joined with `cat`. Nothing but padding is passed over in silence. */
+function take(bytes: Uint8Array, reading: Reading): boolean {
+  let rest = bytes;
+  while (takeOne(rest, reading)) rest = rest.subarray(lengthOf(rest));
+  if (rest === bytes) return false;
+  if (!rest.every((byte) => PADDING.includes(byte)))
+    throw new Error(`${rest.length} bytes after its certificates are cut short, damaged, or of another kind`);
+  return true;
+}
+
+function takeText(text: string, reading: Reading, read = take): boolean {
   try {
-    return take(readPastedBytes(text).bytes, reading);
+    return read(readPastedBytes(text).bytes, reading);
   } catch (error) {
     if (error instanceof InputFormatError) return false;
     throw error;
@@ -49,8 +69,9 @@ export function readCertificateFile(bytes: Uint8Array): Reading {
     if (label.endsWith('PRIVATE KEY')) reading.hasKey = true;
     else if (/PARAMETERS$|PUBLIC KEY$|REQUEST$/.test(label))
       warn(`the ${quote(label)} block on line ${line} is left out`);
-    else if (!complete || !takeText(body, reading))
+    else if (!complete || !takeText(body, reading, label === TRUSTED ? takeOne : take))
       throw new Error(`the ${quote(label)} block on line ${line} is ${complete ? 'damaged' : 'cut short'}`);
+    else if (label === TRUSTED) warn(`OpenSSL's trusted and rejected uses in the block on line ${line} are left out`);
   }
   return reading;
 }

@@ -35,6 +35,10 @@ function addTo(state: CspState, hCertStore: number, content: Content, dispositio
   return (hCertStore === 0 ? noStore(state) : storeOf(state, hCertStore)).add(content, checkDisposition(disposition));
 }
 
+function create(state: CspState, kind: Kind, encodingType: number, bytes: Uint8Array | null, length: number): object {
+  return addTo(state, 0, decode(state, kind, encodingType, bytes, length), c.CERT_STORE_ADD_ALWAYS).hold().pointer;
+}
+
 /** Runs a call whose new context is optional, and NULL after a failure. */
 function giving(result: Result, add: () => Context): void {
   if (result) result.value = null;
@@ -46,7 +50,7 @@ function callsOf(kind: Kind, name: string) {
   const resolve = (state: CspState, pointer: object | null): Context => contextOf(state, kind, pointer, name);
   return {
     create: (state: CspState, encodingType: number, bytes: Uint8Array | null, length: number): object =>
-      addTo(state, 0, decode(state, kind, encodingType, bytes, length), c.CERT_STORE_ADD_ALWAYS).hold().pointer,
+      create(state, kind, encodingType, bytes, length),
 
     duplicate: (state: CspState, pointer: object | null): object | null =>
       pointer && resolve(state, pointer).hold().pointer,
@@ -126,6 +130,24 @@ export const {
   delete: CertDeleteCRLFromStore,
   serialize: CertSerializeCRLStoreElement,
 } = callsOf(CRLS, 'pCrlContext');
+
+/** Creates a context of either type. The bytes are always copied, so the flags change nothing. */
+export function CertCreateContext(
+  state: CspState,
+  dwContextType: number,
+  dwEncodingType: number,
+  pbEncoded: Uint8Array | null,
+  cbEncoded: number,
+  _dwFlags: number,
+  pCreatePara: { readonly pfnFree?: unknown } | null,
+): object {
+  if (dwContextType === c.CERT_STORE_CTL_CONTEXT) fail(ERROR_NOT_SUPPORTED, 'CTLs are not supported');
+  if (pCreatePara?.pfnFree) fail(ERROR_NOT_SUPPORTED, 'pfnFree is not supported: free the bytes after this call');
+  const kind =
+    Object.values(KINDS).find(({ type }) => type === dwContextType) ??
+    fail(E_INVALIDARG, `${dwContextType} is no type of context`);
+  return create(state, kind, dwEncodingType, pbEncoded, cbEncoded);
+}
 
 /** Adds a serialized certificate or CRL, with its properties. */
 export function CertAddSerializedElementToStore(

@@ -1,7 +1,7 @@
 // Stores that are read from a file and, if asked, written back to it.
 import type { CspState } from '../../csp/state.js';
 import { readSerializedStore } from '../../formats/serialized/elements.js';
-import { fs } from '../../store/durable-files.js';
+import { fs, path } from '../../store/durable-files.js';
 import { asBuffer } from '../../win32/bytes.js';
 import * as c from '../../win32/constants/certificates.js';
 import {
@@ -11,18 +11,18 @@ import {
   ERROR_CALL_NOT_IMPLEMENTED,
 } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
+import { hostPath } from '../../win32/paths.js';
 import { type Cargo, cargoOfElements, fromBase64, recognize } from './carriers.js';
-import { descriptorOf, openFile, readFile, readRest, withFiles } from './files.js';
+import { descriptorOf, openFile, readFile, readRest, withFiles, writeFile } from './files.js';
 import { MemoryStore } from './memory-store.js';
 import { encodeStore } from './save.js';
 import type { Store } from './store.js';
 
 /** Where and how a store is written back. */
 interface Home {
-  readonly descriptor: number;
-  readonly offset: number;
   readonly saveAs: number;
-  readonly isBase64: boolean;
+  write(bytes: Uint8Array): void;
+  close?(): void;
 }
 
 const SAVED_AS: Readonly<Record<number, number | undefined>> = {
@@ -30,7 +30,7 @@ const SAVED_AS: Readonly<Record<number, number | undefined>> = {
   [c.CERT_QUERY_CONTENT_PKCS7_SIGNED]: c.CERT_STORE_SAVE_AS_PKCS7,
 };
 
-/** A store with `CERT_FILE_STORE_COMMIT_ENABLE_FLAG`. It owns its descriptor. */
+/** A store with `CERT_FILE_STORE_COMMIT_ENABLE_FLAG`. */
 class FileStore extends MemoryStore {
   #isChanged = false;
 
@@ -53,7 +53,7 @@ class FileStore extends MemoryStore {
       flags & c.CERT_STORE_CTRL_COMMIT_FORCE_FLAG ||
       (this.#isChanged && !(flags & c.CERT_STORE_CTRL_COMMIT_CLEAR_FLAG))
     )
-      this.#write();
+      this.home.write(encodeStore(this, this.home.saveAs));
     this.#isChanged = false;
   }
 
@@ -80,19 +80,8 @@ class FileStore extends MemoryStore {
       this.closing();
     } finally {
       super.empty();
-      fs().closeSync(this.home.descriptor);
+      this.home.close?.();
     }
-  }
-
-  #write(): void {
-    const { descriptor, offset, saveAs, isBase64 } = this.home;
-    const binary = asBuffer(encodeStore(this, saveAs));
-    const bytes = isBase64 ? Buffer.from(binary.toString('base64').replace(/.{1,64}/g, '$&\r\n')) : binary;
-    withFiles(() => {
-      for (let done = 0; done < bytes.length; )
-        done += fs().writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
-      fs().ftruncateSync(descriptor, offset + bytes.length);
-    });
   }
 }
 
@@ -113,7 +102,16 @@ export function openFileHandle(state: CspState, handle: number, flags: number): 
   // The caller may close its handle at once, and Node has no other way to duplicate one.
   const descriptor = openFile(`/dev/fd/${original}`, 'r+');
   const offset = fs().fstatSync(descriptor).size - bytes.length;
-  return new FileStore(state, cargo, { descriptor, offset, saveAs: c.CERT_STORE_SAVE_AS_STORE, isBase64: false });
+  return new FileStore(state, cargo, {
+    saveAs: c.CERT_STORE_SAVE_AS_STORE,
+    write: (saved) =>
+      withFiles(() => {
+        for (let done = 0; done < saved.length; )
+          done += fs().writeSync(descriptor, saved, done, saved.length - done, offset + done);
+        fs().ftruncateSync(descriptor, offset + saved.length);
+      }),
+    close: () => fs().closeSync(descriptor),
+  });
 }
 
 /** What a file holds. An empty one is of the type that its name says. */
@@ -129,20 +127,24 @@ function readNamed(name: string, bytes: Uint8Array): Cargo & { type: number; isB
   return { ...found, isBase64: !binary };
 }
 
+const inBase64 = (bytes: Uint8Array): Buffer =>
+  Buffer.from(
+    asBuffer(bytes)
+      .toString('base64')
+      .replace(/.{1,64}/g, '$&\r\n'),
+  );
+
 /** `CERT_STORE_PROV_FILENAME`. */
 export function openFileName(state: CspState, name: string, flags: number): Store {
   if (!commits(flags)) return new MemoryStore(state).load(readNamed(name, readFile(name)));
   const { O_RDWR, O_CREAT, O_EXCL } = fs().constants;
   const creation =
     flags & c.CERT_STORE_CREATE_NEW_FLAG ? O_CREAT | O_EXCL : flags & c.CERT_STORE_OPEN_EXISTING_FLAG ? 0 : O_CREAT;
-  const descriptor = openFile(name, O_RDWR | creation);
-  try {
-    const found = readNamed(name, readRest(descriptor));
-    const saveAs =
-      SAVED_AS[found.type] ?? fail(ERROR_ACCESS_DENIED, 'a file of one certificate or CRL cannot be committed');
-    return new FileStore(state, found, { descriptor, offset: 0, saveAs, isBase64: found.isBase64 });
-  } catch (error) {
-    fs().closeSync(descriptor);
-    throw error;
-  }
+  const found = readNamed(name, readFile(name, O_RDWR | creation));
+  const saveAs =
+    SAVED_AS[found.type] ?? fail(ERROR_ACCESS_DENIED, 'a file of one certificate or CRL cannot be committed');
+  // The program may change its folder before the commit.
+  const file = path().resolve(hostPath(name));
+  const write = (saved: Uint8Array): void => writeFile(file, found.isBase64 ? inBase64(saved) : saved);
+  return new FileStore(state, found, { saveAs, write });
 }

@@ -1,5 +1,6 @@
 // The files of stores, with the errors of Windows' file calls.
-import { errorCode, fs } from '../../store/durable-files.js';
+import type { Stats } from 'node:fs';
+import { errorCode, fs, path, temporaryPath, writeDurably } from '../../store/durable-files.js';
 import * as e from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { hostPath } from '../../win32/paths.js';
@@ -52,13 +53,42 @@ export function readRest(descriptor: number): Uint8Array {
 }
 
 /** Reads a file by its name. */
-export function readFile(name: string): Uint8Array {
-  const { O_RDONLY, O_NONBLOCK } = fs().constants;
+export function readFile(name: string, flags = fs().constants.O_RDONLY): Uint8Array {
   // Without O_NONBLOCK, opening a pipe would wait for its writer.
-  const descriptor = openFile(name, O_RDONLY | O_NONBLOCK);
+  const descriptor = openFile(name, flags | fs().constants.O_NONBLOCK);
   try {
     return readRest(descriptor);
   } finally {
     fs().closeSync(descriptor);
   }
+}
+
+/** Puts a finished draft in a file's place, with its owner and mode. False where the system does not allow that. */
+function replaceByDraft(file: string, bytes: Uint8Array, { uid, gid, mode }: Stats): boolean {
+  const draft = temporaryPath(path().dirname(file));
+  try {
+    fs().accessSync(file, fs().constants.W_OK);
+    writeDurably(draft, bytes);
+    fs().chownSync(draft, uid, gid);
+    fs().chmodSync(draft, mode);
+    fs().renameSync(draft, file);
+    return true;
+  } catch (error) {
+    if (['EACCES', 'EPERM', 'EROFS', 'EBUSY'].includes(errorCode(error) ?? '')) return false;
+    throw error;
+  } finally {
+    if (fs().existsSync(draft)) fs().rmSync(draft);
+  }
+}
+
+/**
+ * Writes a file by its path on this system, so that a kill or a full disk leaves what it held. A device, a file with a
+ * second name, and one that may be written but not replaced, are written in place.
+ */
+export function writeFile(file: string, bytes: Uint8Array): void {
+  withFiles(() => {
+    const old = fs().statSync(file, { throwIfNoEntry: false });
+    const isPlain = old?.nlink === 1 && old.isFile() && !/^\/dev\/(fd\/|std)/.test(file);
+    if (!(isPlain && replaceByDraft(fs().realpathSync(file), bytes, old))) fs().writeFileSync(file, bytes);
+  });
 }

@@ -40,14 +40,9 @@ function hasPropertyValue(id: number, wanted: Uint8Array): CertTest {
   };
 }
 
-/** The certificate with an issuer and a serial number. */
-function hasIssuerAndSerial(id: Pick<CertInfo, 'Issuer' | 'SerialNumber'>): CertTest {
-  return ({ info }) => sameCertificate(info, id);
-}
-
 /** The certificate that a `CERT_ID` names. */
 export function hasCertId({ dwIdChoice, IssuerSerialNumber, KeyId, HashId }: filled.CERT_ID): CertTest {
-  if (IssuerSerialNumber) return hasIssuerAndSerial(IssuerSerialNumber);
+  if (IssuerSerialNumber) return ({ info }) => sameCertificate(info, IssuerSerialNumber);
   if (KeyId) return hasPropertyValue(c.CERT_KEY_IDENTIFIER_PROP_ID, bytesOf(KeyId));
   return hasPropertyValue(
     c.CERT_SHA1_HASH_PROP_ID,

@@ -90,7 +90,7 @@ const TYPES: Readonly<Record<number, ((names: Names, para: unknown) => string | 
 };
 
 /** A name of a `CERT_NAME_` type. One that is missing is empty. */
-function nameString(content: Content<CertInfo>, type: number, flags = 0, para: unknown = null): string {
+function nameString(content: Content<CertInfo>, type: number, flags: number, para: unknown): string {
   const names = new Names(content, flags);
   if (!(flags & c.CERT_NAME_SEARCH_ALL_NAMES_FLAG)) return TYPES[type]?.(names, para) ?? '';
   return type === c.CERT_NAME_DNS_TYPE

@@ -4,7 +4,6 @@ import { isElementId } from '../../formats/serialized/elements.js';
 import type { KeyProvInfo } from '../../formats/serialized/key-prov-info.js';
 import type { filled } from '../../generated/structs.js';
 import { handleArg } from '../../win32/arguments.js';
-import { deliver, WIN32 } from '../../win32/buffers.js';
 import { copy, pack } from '../../win32/bytes.js';
 import { complete } from '../../win32/complete.js';
 import { AT_SIGNATURE } from '../../win32/constants/capi.js';
@@ -18,7 +17,7 @@ import type { Out } from '../../win32/types.js';
 import { deliverBytes, deliverStruct } from '../encoding/structs.js';
 import { CERTIFICATES, CRLS, type Kind } from './content.js';
 import { type Context, contextOf } from './context.js';
-import { blobAt, dwordAt, structAt } from './pointers.js';
+import { blobAt, dwordAt, isCell, structAt } from './pointers.js';
 import { getKeyProvInfo, getKeySpec, getProperty, setKeyContext, setKeyProvInfo, setProperty } from './properties.js';
 import { storeOf } from './store.js';
 
@@ -30,6 +29,8 @@ const HANDLES: Readonly<Record<number, { readonly ncrypt?: boolean; readonly tra
   [c.CERT_HCRYPTPROV_TRANSFER_PROP_ID]: { ncrypt: false, transfers: true },
   [c.CERT_NCRYPT_KEY_HANDLE_TRANSFER_PROP_ID]: { ncrypt: true, transfers: true },
 };
+
+const DWORDS = [c.CERT_KEY_SPEC_PROP_ID, c.CERT_ACCESS_STATE_PROP_ID, c.CERT_SUBJECT_PUB_KEY_BIT_LENGTH_PROP_ID];
 
 const keyContextSize = (): number => structLayout('CERT_KEY_CONTEXT').size;
 const missing = (id: number): never => fail(CRYPT_E_NOT_FOUND, `there is no property ${id}`);
@@ -47,7 +48,17 @@ function bytesOfProperty({ content, origin }: Context, id: number): Uint8Array {
   }
   if (id === c.CERT_KEY_SPEC_PROP_ID) return pack(getKeySpec(content) ?? missing(id));
   if (id === c.CERT_ACCESS_STATE_PROP_ID) return pack(origin.store.accessState);
-  return copy(getProperty(content, id) ?? missing(id));
+  return getProperty(content, id) ?? missing(id);
+}
+
+/** Gives a property's bytes. A `DWORD` or a handle may also go into a `{ value }`. */
+function deliverProperty(id: number, bytes: Uint8Array, target: object | null, size: Out | null): void {
+  if (isCell(target) && (HANDLES[id] || DWORDS.includes(id))) {
+    target.value = dwordAt(bytes, 'the property');
+    if (size) size.value = bytes.length;
+  } else {
+    deliverBytes({ target, name: 'pvData', size, allocate: false }, copy(bytes));
+  }
 }
 
 function get(context: Context, id: number, target: object | null, size: Out | null): void {
@@ -60,7 +71,7 @@ function get(context: Context, id: number, target: object | null, size: Out | nu
     const struct = { cbSize: keyContextSize(), hCryptProv: handle, hNCryptKey: handle, dwKeySpec: keySpec };
     deliverStruct(destination, 'CERT_KEY_CONTEXT', struct);
   } else {
-    deliverBytes(destination, bytesOfProperty(context, id));
+    deliverProperty(id, bytesOfProperty(context, id), target, size);
     if (target && content.key && HANDLES[id]?.transfers) content.key = { ...content.key, release: undefined };
   }
 }
@@ -135,12 +146,12 @@ export function CertGetStoreProperty(
   state: CspState,
   hCertStore: number,
   dwPropId: number,
-  pvData: Uint8Array | null,
+  pvData: object | null,
   pcbData: Out | null,
 ): void {
   const store = storeOf(state, hCertStore);
   const computed = dwPropId === c.CERT_ACCESS_STATE_PROP_ID ? pack(store.accessState) : undefined;
-  deliver(WIN32, pvData, pcbData, store.properties.get(dwPropId) ?? computed ?? missing(dwPropId));
+  deliverProperty(dwPropId, store.properties.get(dwPropId) ?? computed ?? missing(dwPropId), pvData, pcbData);
 }
 
 /** Sets or removes a property of a store, which lasts as long as the handle. */

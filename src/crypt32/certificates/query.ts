@@ -26,7 +26,7 @@ interface Found {
 
 const ASN_PREFIX = '{ASN}';
 const REQUEST = toBeSigned('CERT_REQUEST_INFO');
-const MESSAGES = [c.CERT_QUERY_CONTENT_PKCS7_SIGNED, c.CERT_QUERY_CONTENT_PKCS7_UNSIGNED];
+const MESSAGE_FLAGS = c.CERT_QUERY_CONTENT_FLAG_PKCS7_SIGNED | c.CERT_QUERY_CONTENT_FLAG_PKCS7_UNSIGNED;
 const CONTEXTS = [
   c.CERT_QUERY_CONTENT_CERT,
   c.CERT_QUERY_CONTENT_CRL,
@@ -77,8 +77,7 @@ function query(
   const isWide = detectTextEncoding(data.subarray(0, 64), false).startsWith('utf-16');
   for (const [format, decode] of FORMS) {
     const bytes = formats & (1 << format) ? decode(data) : undefined;
-    const wanted =
-      bytes !== data && isWide ? contents & MESSAGES.reduce((bits, type) => bits | (1 << type), 0) : contents;
+    const wanted = bytes !== data && isWide ? contents & MESSAGE_FLAGS : contents;
     const found = bytes && identify(state, bytes, wanted);
     if (!found) continue;
     if (wanted & (1 << found.type)) return { ...found, format, bytes };
@@ -117,7 +116,7 @@ export function CryptQueryObject(
     dwObjectType === c.CERT_QUERY_OBJECT_FILE ? readFile(textAt(pvObject, 'pvObject')) : blobAt(pvObject, 'pvObject');
   const found = query(state, data, dwExpectedContentTypeFlags, dwExpectedFormatTypeFlags);
   const { type, cargo } = found;
-  const isMessage = MESSAGES.includes(type);
+  const isMessage = (MESSAGE_FLAGS & (1 << type)) !== 0;
   if (phMsg && isMessage) phMsg.value = messages().openDecoded(state, found.bytes);
   if (pdwMsgAndCertEncodingType)
     pdwMsgAndCertEncodingType.value = X509_ASN_ENCODING | (isMessage ? PKCS_7_ASN_ENCODING : 0);

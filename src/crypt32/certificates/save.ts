@@ -10,7 +10,7 @@ import { fail } from '../../win32/failure.js';
 import { hostPath } from '../../win32/paths.js';
 import { pkcs7 } from './carriers.js';
 import { CERTIFICATES, type Content, CRLS, KINDS, type Kind } from './content.js';
-import { descriptorOf, withFiles } from './files.js';
+import { descriptorOf, withFiles, writeFile } from './files.js';
 import { given, textAt } from './pointers.js';
 import { type Store, storeOf } from './store.js';
 
@@ -52,10 +52,10 @@ export function CertSaveStore(
 ): void {
   const name = 'pvSaveToPara';
   const bytes = encodeStore(storeOf(state, hCertStore), dwSaveAs);
-  const write = (file: number | string): void => withFiles(() => fs().writeFileSync(file, bytes));
   if (dwSaveTo === c.CERT_STORE_SAVE_TO_MEMORY) saveToBlob(given(structArg(pvSaveToPara, name), name), bytes);
-  else if (dwSaveTo === c.CERT_STORE_SAVE_TO_FILE) write(descriptorOf(handleArg(pvSaveToPara, name)));
+  else if (dwSaveTo === c.CERT_STORE_SAVE_TO_FILE)
+    withFiles(() => fs().writeFileSync(descriptorOf(handleArg(pvSaveToPara, name)), bytes));
   else if (dwSaveTo === c.CERT_STORE_SAVE_TO_FILENAME_A || dwSaveTo === c.CERT_STORE_SAVE_TO_FILENAME_W)
-    write(hostPath(textAt(pvSaveToPara, name)));
+    writeFile(hostPath(textAt(pvSaveToPara, name)), bytes);
   else fail(E_INVALIDARG, `dwSaveTo is ${dwSaveTo}, which is no CERT_STORE_SAVE_TO_ value`);
 }

@@ -50,12 +50,10 @@ function openCollection(state: CspState, _para: unknown, flags: number): Store {
   return new Collection(state);
 }
 
-function system(state: CspState, name: string, flags: number, isPlain: boolean): Store | undefined {
-  const store = new SystemStoreName(
-    state,
-    locationOf(state, flags, isPlain ? e.E_INVALIDARG : e.ERROR_FILE_NOT_FOUND),
-    name,
-  );
+function system(state: CspState, para: unknown, flags: number, isPlain: boolean): Store | undefined {
+  const location = locationOf(state, flags, isPlain ? e.E_INVALIDARG : e.ERROR_FILE_NOT_FOUND);
+  const name = textAt(para, 'pvPara');
+  const store = new SystemStoreName(state, location, name);
   if (flags & c.CERT_STORE_DELETE_FLAG) return void store.delete();
   const opened = isPlain ? store.openPlain(flags) : store.open(flags);
   if (flags & c.CERT_STORE_SET_LOCALIZED_NAME_FLAG)
@@ -125,10 +123,7 @@ const PROVIDERS: readonly Provider[] = [
   },
   {
     ids: [c.CERT_STORE_PROV_SYSTEM_A, c.CERT_STORE_PROV_SYSTEM_W, c.sz_CERT_STORE_PROV_SYSTEM],
-    open: (state, para, flags) => {
-      locationOf(state, flags);
-      return system(state, textAt(para, 'pvPara'), flags, false);
-    },
+    open: (state, para, flags) => system(state, para, flags, false),
     onCe: ALL_CE,
   },
   {
@@ -137,7 +132,7 @@ const PROVIDERS: readonly Provider[] = [
       c.CERT_STORE_PROV_SYSTEM_REGISTRY_W,
       c.sz_CERT_STORE_PROV_SYSTEM_REGISTRY,
     ],
-    open: (state, para, flags) => system(state, textAt(para, 'pvPara'), flags, true),
+    open: (state, para, flags) => system(state, para, flags, true),
     onCe: ALL_CE,
   },
   { ids: [c.CERT_STORE_PROV_PHYSICAL, c.sz_CERT_STORE_PROV_PHYSICAL], open: openPhysical, onCe: ALL_CE },

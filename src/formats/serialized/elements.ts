@@ -73,6 +73,15 @@ export function readSerializedStore(bytes: Uint8Array): Element[] {
   return elements;
 }
 
+/** How many bytes the store or the element at the start takes. */
+export function serializedLength(bytes: Uint8Array): number {
+  const reader = new ByteReader(bytes, CRYPT_E_FILE_ERROR, 'the serialized data');
+  const isStore = isSerializedStore(bytes);
+  if (isStore) reader.view(HEADER.length);
+  while (readNext(reader) && isStore);
+  return bytes.length - reader.remaining;
+}
+
 /** The bytes of one element. */
 export function serializeElement({ kind, encoded, properties }: Element): Uint8Array {
   const records = [...properties, [FIRST_KIND + KINDS.indexOf(kind), encoded] as const];

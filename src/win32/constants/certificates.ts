@@ -373,6 +373,14 @@ export const CERT_STORE_CERTIFICATE_CONTEXT_FLAG = 2;
 export const CERT_STORE_CRL_CONTEXT = 2;
 /** Kind of context, or its bit. */
 export const CERT_STORE_CTL_CONTEXT = 3;
+/** Flag of `CertCreateContext`. */
+export const CERT_CREATE_CONTEXT_NOCOPY_FLAG = 0x1;
+/** Flag of `CertCreateContext`. */
+export const CERT_CREATE_CONTEXT_SORTED_FLAG = 0x2;
+/** Flag of `CertCreateContext`. */
+export const CERT_CREATE_CONTEXT_NO_HCRYPTMSG_FLAG = 0x4;
+/** Flag of `CertCreateContext`. */
+export const CERT_CREATE_CONTEXT_NO_ENTRY_FLAG = 0x8;
 /** Kind of context, or its bit. */
 export const CERT_STORE_CRL_CONTEXT_FLAG = 4;
 /** Kind of context, or its bit. */

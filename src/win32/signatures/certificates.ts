@@ -16,8 +16,10 @@ import {
 import {
   aliased,
   array,
+  BOOL,
   bytesIn,
   bytesOut,
+  callback,
   context,
   DWORD,
   flags,
@@ -76,6 +78,18 @@ export const CERTIFICATES_STRUCTS: Structs = {
   CERT_SYSTEM_STORE_RELOCATE_PARA: {
     hKeyBase: aliased(typed('void *', OPAQUE), 'pvBase'),
     pwszSystemStore: typed('LPCWSTR', text('wide')),
+  },
+  CERT_CREATE_CONTEXT_PARA: {
+    cbSize: DWORD,
+    pfnFree: callback('PFN_CRYPT_FREE', 'void', { pv: OPAQUE }),
+    pvFree: OPAQUE,
+    pfnSort: callback('PFN_CERT_CREATE_CONTEXT_SORT_FUNC', BOOL, {
+      cbTotalEncoded: DWORD,
+      cbRemainEncoded: DWORD,
+      cEntry: DWORD,
+      pvSort: OPAQUE,
+    }),
+    pvSort: OPAQUE,
   },
   CERT_SYSTEM_STORE_INFO: { cbSize: DWORD },
   CERT_PHYSICAL_STORE_INFO: {
@@ -213,6 +227,23 @@ const NAMES_AND_USAGES: Signatures = {
 /** The calls for certificates and stores. */
 export const CERTIFICATES: Signatures = {
   ...contextCalls('Certificate', 'certificate', 'Cert'),
+  CertCreateContext: call(
+    'Decodes a certificate or a CRL into a context that is in no store.',
+    {
+      dwContextType: oneOf('CERT_STORE_CERTIFICATE_CONTEXT', 'CERT_STORE_CRL_CONTEXT'),
+      dwEncodingType: dwCertEncodingType,
+      pbEncoded: bytesIn('cbEncoded'),
+      cbEncoded: DWORD,
+      dwFlags: flags('CERT_CREATE_CONTEXT_*'),
+      pCreatePara: struct('CERT_CREATE_CONTEXT_PARA'),
+    },
+    {
+      kind: 'context',
+      struct: 'CERT_CONTEXT',
+      or: { struct: 'CRL_CONTEXT', when: { param: 'dwContextType', oneOf: [c.CERT_STORE_CRL_CONTEXT] } },
+      cType: 'const void *',
+    },
+  ),
   ...STORES,
   ...SEARCHES,
   ...NAMES_AND_USAGES,

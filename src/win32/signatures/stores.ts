@@ -186,7 +186,7 @@ export const STORES: Signatures = {
   CertGetStoreProperty: call('Reads a property of a store.', {
     hCertStore,
     dwPropId,
-    pvData: typed('void *', bytesOut('pcbData', 'pcbData')),
+    pvData: variant([], bytesOut('pcbData', 'pcbData')),
     pcbData: LENGTH,
   }),
   CertSetStoreProperty: call('Sets a property of a store, or with NULL removes it.', {

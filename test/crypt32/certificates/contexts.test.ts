@@ -2,7 +2,7 @@
 import { X509Certificate } from 'node:crypto';
 import { expect } from 'chai';
 import * as w from '../../../src/index.js';
-import { CA, digest, OLD_CRL, PLAIN, SERVER, stores, wide } from './support.js';
+import { CA, digest, NEW_CRL, OLD_CRL, PLAIN, SERVER, stores, wide } from './support.js';
 
 const isOpen = (s, handle: number) => s.api.openHandles().some((open) => open.handle === handle);
 
@@ -55,6 +55,21 @@ describe('a certificate context', () => {
     expect(isOpen(s, store)).to.equal(false);
   });
 
+  it('is created by its type, unless that is a CTL or the bytes are to be freed by a callback', () => {
+    const s = stores();
+    const create = (type: number, bytes: Buffer, para = null) =>
+      s.api.CertCreateContext(type, 1, bytes, bytes.length, w.CERT_CREATE_CONTEXT_NOCOPY_FLAG, para);
+    const [certificate, crl] = [create(1, SERVER), create(2, NEW_CRL, { cbSize: 40 })] as [
+      w.CERT_CONTEXT,
+      w.CRL_CONTEXT,
+    ];
+    expect([certificate.pbCertEncoded, crl.pbCrlEncoded]).to.eql([SERVER, NEW_CRL]);
+    s.ok(s.api.CertFreeCertificateContext(certificate) && s.api.CertFreeCRLContext(crl));
+    s.refuses(create(0, SERVER), w.E_INVALIDARG);
+    s.refuses(create(w.CERT_STORE_CTL_CONTEXT, SERVER), w.ERROR_NOT_SUPPORTED, /CTL/);
+    s.refuses(create(1, SERVER, { pfnFree() {} }), w.ERROR_NOT_SUPPORTED, /pfnFree/);
+  });
+
   it('is freed by a forced close', () => {
     const s = stores();
     const store = s.api.CertDuplicateStore(s.memory());
@@ -79,6 +94,26 @@ describe('the properties of a certificate', () => {
     ]);
     expect(s.ids(context)).to.eql([3, 4, 20, 107]);
     expect(s.get(context, w.CERT_ACCESS_STATE_PROP_ID)).to.eql(w.dword(0));
+  });
+
+  it('go into a { value } if they are a DWORD or a handle, also under a trace', () => {
+    const s = stores({ trace() {} });
+    const [store, handle] = [s.system('My'), s.acquire(null, w.CRYPT_VERIFYCONTEXT)];
+    const context = s.add(store, SERVER);
+    const read = (
+      id: number,
+      call = s.api.CertGetCertificateContextProperty as (...args) => boolean,
+      owner = context,
+    ) => {
+      const [value, size] = [w.out(), w.out(8)];
+      s.ok(call(owner, id, value, size));
+      return [value.value, size.value];
+    };
+    s.ok(s.api.CertSetCertificateContextProperty(context, w.CERT_KEY_PROV_HANDLE_PROP_ID, 0, handle));
+    expect(read(w.CERT_KEY_PROV_HANDLE_PROP_ID)).to.eql([handle, 8]);
+    expect(read(w.CERT_KEY_SPEC_PROP_ID)).to.eql([w.AT_SIGNATURE, 4]);
+    expect(read(w.CERT_ACCESS_STATE_PROP_ID, s.api.CertGetStoreProperty, store)).to.eql([3, 4]);
+    expect(() => read(w.CERT_SHA1_HASH_PROP_ID)).to.throw(TypeError);
   });
 
   it('can be false, empty and removed', () => {

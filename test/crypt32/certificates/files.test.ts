@@ -1,6 +1,6 @@
 // Stores as bytes: serialized, as PKCS #7, in files, and told apart by CryptQueryObject.
-import { closeSync, existsSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import fs, { closeSync, existsSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as w from '../../../src/index.js';
@@ -105,6 +105,39 @@ describe('a store in a file', () => {
       s.api.CertFreeCertificateContext(s.add(lasting, PLAIN));
       s.ok(s.api.CertCloseStore(lasting, 0));
       expect(s.list(s.open(w.CERT_STORE_PROV_FILENAME, 0, path))).to.have.deep.members([CA, PLAIN]);
+    }
+  });
+
+  it('keeps what it held when a commit or a save by name fails halfway', () => {
+    const s = stores();
+    const path = file(sst(record(32, CA)));
+    const store = s.open(w.CERT_STORE_PROV_FILENAME, COMMIT, path);
+    s.add(store, SERVER);
+    const real = fs.writeFileSync;
+    fs.writeFileSync = (target) => {
+      real(target, 'half');
+      throw Object.assign(new Error('the disk is full'), { code: 'ENOSPC' });
+    };
+    try {
+      s.fails(s.api.CertControlStore(store, 0, w.CERT_STORE_CTRL_COMMIT, null), w.CRYPT_E_FILE_ERROR, /full/);
+      s.fails(s.api.CertSaveStore(store, 1, 1, w.CERT_STORE_SAVE_TO_FILENAME, path, 0), w.CRYPT_E_FILE_ERROR, /full/);
+    } finally {
+      fs.writeFileSync = real;
+    }
+    expect([readFileSync(path), fs.readdirSync(dirname(path))]).to.eql([sst(record(32, CA)), ['store']]);
+    s.ok(s.api.CertCloseStore(store, 0));
+    expect(readFileSync(path)).to.eql(sst(record(32, SERVER), record(32, CA)));
+  });
+
+  it('keeps its mode and its links through a commit', () => {
+    for (const link of [fs.symlinkSync, fs.linkSync]) {
+      const [s, path] = [stores(), file('')];
+      fs.chmodSync(path, 0o640);
+      link(path, `${path}2`);
+      const store = s.open(w.CERT_STORE_PROV_FILENAME, COMMIT, `${path}2`);
+      s.add(store, CA);
+      s.ok(s.api.CertCloseStore(store, 0));
+      expect([readFileSync(path), fs.statSync(path).mode & 0o777]).to.eql([sst(record(32, CA)), 0o640]);
     }
   });
 
