@@ -125,3 +125,9 @@ export function scalarOf(shape: Shape, word: number): unknown {
   if (shape.kind !== 'dword') return zeroOf(shape);
   return shape.type === 'LONG' ? word | 0 : shape.type === 'WORD' ? word & 0xffff : word >>> 0;
 }
+
+/** The elements of an array lie as far apart as the first one's `cbSize` says, if they have that field. */
+export function strideOf(shape: Shape, cbSize: unknown): number {
+  const isSized = shape.kind === 'struct' && shape.inline && structLayout(shape.struct).isSized;
+  return isSized && typeof cbSize === 'number' && cbSize >= 8 && cbSize <= 0x400 ? cbSize : extentOf(shape).size;
+}

@@ -1,7 +1,7 @@
 // From the `args` of a script to the arguments of a call, by way of the signature table.
 import { isBytes } from '../../win32/arguments.js';
 import { copy } from '../../win32/bytes.js';
-import { type StructValue, structLayout } from '../../win32/fields.js';
+import { type StructValue, structLayout, zeroOf } from '../../win32/fields.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
 import { DWORD, type Members, result, type Shape, type ShapeOf } from '../../win32/signatures/model.js';
 import { type Lookup, resolveVariant } from '../../win32/signatures/variants.js';
@@ -137,9 +137,7 @@ function valueAt(place: string, declared: Shape, json: unknown, scope: Scope, ou
     const initial = isNumber ? dwordAt(place, json ?? 0) : null;
     return () => ({ value: initial });
   }
-  if (json === undefined || json === null) {
-    return fixed(['dword', 'qword', 'bool', 'handle', 'id'].includes(shape.kind) ? 0 : null);
-  }
+  if (json === undefined || json === null) return fixed(zeroOf(shape));
   switch (shape.kind) {
     case 'dword':
     case 'reserved':

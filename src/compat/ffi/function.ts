@@ -1,11 +1,11 @@
 import { STRUCTS } from '../../win32/signatures/index.js';
 import type { Shape } from '../../win32/signatures/model.js';
 import type { Word } from '../marshal/call.js';
-import { callLater, type Export } from '../marshal/libraries.js';
+import { callLater, type Export, wrongResult } from '../marshal/libraries.js';
 import { boundedReader, noteBlock } from '../marshal/memory.js';
 import { statedSize } from '../marshal/sizes.js';
 import { holdsLong, type Narrowed, narrow, withLongs } from './longs.js';
-import type { RefMemory } from './memory.js';
+import { isBare, type RefMemory } from './memory.js';
 import type { Ref, RefType, TypedBuffer } from './ref.js';
 import { fromWord, toWord } from './values.js';
 
@@ -57,7 +57,8 @@ class Arguments {
     const array =
       arrays.length === 1 && fields.every(({ kind }) => kind === 'array' || kind === 'dword') ? arrays[0] : undefined;
     for (const { address, target } of this.memory.pointersIn(holder)) {
-      noteBlock(this.known, address, this.add(target, array, isWide));
+      const block = this.add(target, array, isWide);
+      if (!isBare(block)) noteBlock(this.known, address, block);
     }
   }
 }
@@ -65,6 +66,8 @@ class Arguments {
 /** An emulated function that is called as ffi-napi's are. */
 export function foreignCall(ref: Ref, memory: RefMemory, { entry, result, params }: Declaration): ForeignCall {
   const resultType = ref.coerceType(result);
+  const isValue = resultType.indirection === 1;
+  if (isValue && (resultType.size > 8 || /^(float|double)$/.test(resultType.name ?? ''))) throw wrongResult(entry.name);
   const types = params.map((type) => ref.coerceType(type));
   const names = Object.keys(entry.params);
   const shapes = Object.values(entry.params);
@@ -84,9 +87,11 @@ export function foreignCall(ref: Ref, memory: RefMemory, { entry, result, params
 
   function run(values: readonly (number | TypedBuffer)[]): unknown {
     const reached = new Arguments(ref, memory);
-    const words: Word[] = values.map((value, index) =>
-      typeof value === 'number' ? value : reached.add(value, shapes[index]),
-    );
+    const words = values.map((value, index): Word => {
+      if (typeof value === 'number') return value;
+      const bytes = reached.add(value, shapes[index]);
+      return isBare(bytes) ? memory.addressOf(bytes) : bytes;
+    });
     for (const [index, value] of values.entries()) {
       // A length taken from the type's size here stands for its size on Windows.
       const copy = reached.narrowed.get(value as Buffer);

@@ -3,8 +3,8 @@ import { ffiStandIn } from './module.js';
 
 const ffi = ffiStandIn();
 
+export type { Definition, Ffi, OpenLibrary } from './api.js';
 export type { ForeignCall } from './function.js';
-export type { Definition, Ffi, OpenLibrary } from './module.js';
 /** ffi-napi's exports, under their own names. */
 export const {
   Library,

@@ -20,8 +20,10 @@ export interface StoredPointer {
 
 /** ref-napi wraps an address that it does not know in an ArrayBuffer of this length. */
 const UNKNOWN_EXTENT = 0x3fffffff;
-/** An ArrayBuffer longer than this may be such a wrapper, or a window. */
-const MAX_BLOCK = 2 ** 28;
+const STRIDE = 2 ** 28;
+
+/** Whether bytes lie in such a wrapper or in a window, whose length says nothing of the memory that is there. */
+export const isBare = ({ buffer }: Uint8Array): boolean => [UNKNOWN_EXTENT, 2 * STRIDE].includes(buffer.byteLength);
 
 /** Whether a pointer has the form of a handle. No Buffer's memory starts at such an address. */
 const isHandleLike = (address: number): boolean => address < 2 ** 31 && address % 16 !== 0;
@@ -46,7 +48,7 @@ export class RefMemory implements Memory {
 
   constructor(private readonly ref: Ref) {
     const [read, cell] = [ref.readPointer, Buffer.alloc(8)];
-    this.#raw = windowedReader(2 ** 28, (address, length) => {
+    this.#raw = windowedReader(STRIDE, (address, length) => {
       writePointer(cell, 0, address);
       return read(cell, 0, length);
     });
@@ -164,8 +166,9 @@ export class RefMemory implements Memory {
   }
 
   /** A pointer into the block that holds it, as those of a context are. ref-napi knows a block by its start alone. */
-  #inside({ buffer }: Buffer, address: number, length: number): Buffer | undefined {
-    if (address < LOWEST_ADDRESS || buffer.byteLength > MAX_BLOCK) return undefined;
+  #inside(holder: Buffer, address: number, length: number): Buffer | undefined {
+    if (address < LOWEST_ADDRESS || isBare(holder)) return undefined;
+    const { buffer } = holder;
     const offset = address - this.ref.address(Buffer.from(buffer));
     return offset > 0 && offset + length <= buffer.byteLength ? Buffer.from(buffer, offset, length) : undefined;
   }

@@ -2,96 +2,15 @@
 import { constants } from 'node:os';
 import { hostPlatform } from '../../win32/node.js';
 import { quote } from '../../win32/text.js';
-import {
-  dllList,
-  dllNamed,
-  explainLastError,
-  findExport,
-  missingFunction,
-  sharingLastError,
-} from '../marshal/libraries.js';
+import { explainLastError, sharingLastError } from '../marshal/last-error.js';
+import { dllList, dllNamed, findExport, missingFunction } from '../marshal/libraries.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
+import { type Definition, FFI_CONSTANTS, type Ffi, NATIVE_ONLY, type OpenLibrary } from './api.js';
 import { makeCallback, makeFunctionType } from './callbacks.js';
 import { type ForeignCall, foreignCall } from './function.js';
 import { RefMemory } from './memory.js';
 import { findReal, loadReal, type RealFfi, realFunction } from './real.js';
 import type { Ref, RefType } from './ref.js';
-
-/** A function's result type, its parameter types, and options. */
-export type Definition = readonly [
-  result: string | object,
-  params: readonly (string | object)[],
-  options?: { readonly abi?: number; readonly async?: boolean; readonly varargs?: boolean },
-];
-
-/** A function that works the same with `new`, as ffi-napi's do. */
-type Maker<Args extends unknown[], Made> = ((...args: Args) => Made) & (new (...args: Args) => Made);
-
-/** A library from which symbols are taken one by one. */
-export interface OpenLibrary {
-  get(symbol: string): Buffer;
-  path(): string;
-  close(): number;
-}
-
-/** `Library`: binds the functions of a library, onto `target` if that is given. */
-export interface LibraryMaker {
-  <Name extends string>(
-    library: string | OpenLibrary | null,
-    functions?: Readonly<Record<Name, Definition>>,
-    target?: object,
-  ): Record<Name, ForeignCall>;
-  new <Name extends string>(
-    library: string | OpenLibrary | null,
-    functions?: Readonly<Record<Name, Definition>>,
-    target?: object,
-  ): Record<Name, ForeignCall>;
-  readonly EXT: string;
-}
-
-/** The parts of ffi-napi that only make sense with native code. */
-const NATIVE_ONLY = ['VariadicForeignFunction', 'CIF', 'CIF_var', 'ffiType'] as const;
-
-/** libffi's constants as ffi-napi has them on Windows. Those from `FFI_SYSV` on are in its 32-bit build. */
-const FFI_CONSTANTS = {
-  FFI_OK: 0,
-  FFI_BAD_TYPEDEF: 1,
-  FFI_BAD_ABI: 2,
-  FFI_FIRST_ABI: 0,
-  FFI_DEFAULT_ABI: 1,
-  FFI_WIN64: 1,
-  FFI_LAST_ABI: 3,
-  FFI_SYSV: 1,
-  FFI_STDCALL: 2,
-  FFI_THISCALL: 3,
-  FFI_FASTCALL: 4,
-  FFI_MS_CDECL: 5,
-};
-
-/** What ffi-napi offers. */
-export interface Ffi
-  extends Record<(typeof NATIVE_ONLY)[number], Maker<unknown[], unknown>>,
-    Readonly<typeof FFI_CONSTANTS> {
-  readonly Callback: Maker<[result: Definition[0], params: Definition[1], ...abiAndFunction: unknown[]], Buffer>;
-  readonly Function: Maker<[result: Definition[0], params: Definition[1], abi?: number], object>;
-  readonly Library: LibraryMaker;
-  readonly DynamicLibrary: Maker<[path?: string | null, mode?: number], OpenLibrary> & {
-    FLAGS: Record<string, number>;
-  };
-  readonly ForeignFunction: Maker<
-    [symbol: Buffer, result: Definition[0], params: Definition[1], abi?: number],
-    ForeignCall
-  >;
-  readonly types: Ref['types'];
-  readonly LIB_EXT: string;
-  readonly RTLD_LAZY: number;
-  readonly RTLD_NOW: number;
-  readonly RTLD_LOCAL: number;
-  readonly RTLD_GLOBAL: number;
-  errno(): number;
-  /** The latest failure of an emulated function in words. ffi-napi has no such thing. */
-  explainLastError(): string;
-}
 
 const LIB_EXT = process.platform === 'win32' ? '.dll' : hostPlatform() === 'darwin' ? '.dylib' : '.so';
 // On Windows, where Node has none of these, ffi-napi's are 0.

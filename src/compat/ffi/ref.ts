@@ -28,5 +28,13 @@ export interface Ref {
   set(buffer: Buffer, offset: number, value: unknown, type: RefType): void;
   readPointer(buffer: Buffer, offset?: number, length?: number): Buffer;
   reinterpret(buffer: Buffer, size: number, offset?: number): Buffer;
+  reinterpretUntilZeros(buffer: Buffer, size: number): Buffer;
   writePointer(buffer: Buffer, offset: number, target: Buffer | null): void;
+}
+
+/** Text with its NUL, outside Node's shared pool: it may be a password. */
+export function terminated(text: string, encoding: 'utf8' | 'utf16le'): Buffer {
+  const bytes = Buffer.alloc(Buffer.byteLength(text, encoding) + 2);
+  bytes.write(text, encoding);
+  return bytes;
 }

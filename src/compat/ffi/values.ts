@@ -2,16 +2,9 @@
 import { readPointer, writePointer } from '../../win32/memory.js';
 import { isLong } from './longs.js';
 import type { RefMemory } from './memory.js';
-import type { Ref, RefType, TypedBuffer } from './ref.js';
+import { type Ref, type RefType, type TypedBuffer, terminated } from './ref.js';
 
 const INTEGER = /^u?(int(8|16|32|64)?|char|short|long|longlong)$|^(bool|byte|size_t)$/;
-
-/** Text with its NUL, outside Node's shared pool: it may be a password. */
-function terminated(text: string, encoding: 'utf8' | 'utf16le'): Buffer {
-  const bytes = Buffer.alloc(Buffer.byteLength(text, encoding) + 2);
-  bytes.write(text, encoding);
-  return bytes;
-}
 
 function pointer(ref: Ref, memory: RefMemory, value: unknown): 0 | TypedBuffer {
   if (value === null || value === ref.NULL) return 0;

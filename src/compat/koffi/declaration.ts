@@ -29,10 +29,14 @@ function splitName(text: string): [before: string, name: string] {
   return [text.slice(0, start).trim(), text.slice(start)];
 }
 
-function parseParameter(types: WindowsTypes, text: string): Parameter {
+/** Splits `_Out_` and its kin off the start of a type. */
+function splitDirection(text: string): Parameter & { readonly type: string } {
   const [marker = ''] = /^_(In|Out|Inout)_\b/.exec(text) ?? [];
-  const direction = DIRECTIONS[marker];
-  const whole = text.slice(marker.length).trim();
+  return { type: text.slice(marker.length).trim(), direction: DIRECTIONS[marker] };
+}
+
+function parseParameter(types: WindowsTypes, text: string): Parameter {
+  const { type: whole, direction } = splitDirection(text);
   // `BYTE data[16]` is a pointer.
   const bracket = whole.indexOf('[');
   if (bracket > 0) return { type: `${parseParameter(types, whole.slice(0, bracket)).type} *`, direction };
@@ -64,5 +68,7 @@ export function parseDeclaration(
   if (result === undefined || !Array.isArray(params)) {
     throw new TypeError('func takes a prototype, or a name, a result type and an array of parameter types');
   }
-  return { name: String(name), result: result as TypeSpec, params: params.map((type) => markerOf(type) ?? { type }) };
+  const parameter = (type: TypeSpec): Parameter =>
+    typeof type === 'string' ? splitDirection(type) : (markerOf(type) ?? { type });
+  return { name: String(name), result: result as TypeSpec, params: params.map(parameter) };
 }

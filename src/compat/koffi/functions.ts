@@ -10,7 +10,8 @@ import {
   type TypeInfo,
   type TypeSpec,
 } from '../marshal/koffi.js';
-import { callLater, type Export, findExport, missingFunction, sharingLastError } from '../marshal/libraries.js';
+import { sharingLastError } from '../marshal/last-error.js';
+import { callLater, type Export, findExport, missingFunction, wrongResult } from '../marshal/libraries.js';
 import { boundedReader } from '../marshal/memory.js';
 import { Program } from '../marshal/program.js';
 import { type Direction, type Parameter, parseDeclaration } from './declaration.js';
@@ -81,6 +82,8 @@ export class EmulatedFunctions {
     const entry = findExport(dll, name, `Cannot find function '${name}' in shared library`);
     if (entry === 'real') return this.#fromWindows(dll, args);
     if (!('serve' in entry)) return Object.assign(missingFunction(entry), { info: { name } });
+    const { primitive, size } = types.inspect(types.twin(result));
+    if (primitive.startsWith('Float') || size > 8) throw wrongResult(name);
     const shapes = Object.values(entry.params);
     const callbackTypes = params.map(({ type }) => types.callbackOnWindows(type));
     const specs = params.map((param, index) =>

@@ -1,7 +1,8 @@
 // The stand-in for the `koffi` module: the real one, with emulated DLLs in `load` and Windows' sizes for its types.
 import { printable, quote } from '../../win32/text.js';
 import { type Koffi, type KoffiLibrary, loadKoffi, type TypeSpec } from '../marshal/koffi.js';
-import { dllList, dllNamed, explainLastError, posesAsWindows } from '../marshal/libraries.js';
+import { explainLastError } from '../marshal/last-error.js';
+import { dllList, dllNamed, posesAsWindows } from '../marshal/libraries.js';
 import { type Direction, parseDeclaration } from './declaration.js';
 import { EmulatedFunctions } from './functions.js';
 

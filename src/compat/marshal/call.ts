@@ -2,21 +2,14 @@
 import { ERROR_NOT_ENOUGH_MEMORY } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { isScalar, type StructValue, structLayout } from '../../win32/fields.js';
-import { parcelOf, type Setting, Unpacker, writeWord } from '../../win32/layout.js';
-import {
-  beforeNul,
-  LOWEST_ADDRESS,
-  type Reader,
-  readDword,
-  readPointer,
-  stringBytes,
-  writePointer,
-} from '../../win32/memory.js';
+import { beforeNul, LOWEST_ADDRESS, type Reader, readDword, readPointer, writePointer } from '../../win32/memory.js';
+import { parcelOf, type Setting, writeWord } from '../../win32/packer.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
 import type { Members, Shape, ShapeOf, Size } from '../../win32/signatures/model.js';
 import { resolveVariant } from '../../win32/signatures/variants.js';
 import { charSize, decodeText, encodeText } from '../../win32/text.js';
 import type { Charset, Out } from '../../win32/types.js';
+import { Unpacker } from '../../win32/unpacker.js';
 import type { Program } from './program.js';
 import { BLOB_HEADER_SIZE, blobSize, charsetOf, familyOf, type StatedSize, sizeUnit, statedSize } from './sizes.js';
 
@@ -157,9 +150,7 @@ export class Call {
   }
 
   #stringBytes(word: Word, charset: Charset): Uint8Array {
-    if (typeof word !== 'number') return beforeNul(word, charset);
-    if (word < LOWEST_ADDRESS) fail(this.#setting.family.invalid, `${word} is not the address of a string`);
-    return stringBytes(this.reader, word, charset);
+    return typeof word === 'number' ? this.#unpacker.string(word, charset) : beforeNul(word, charset);
   }
 
   #argument(name: string, declared: Shape, word: Word): unknown {

@@ -1,4 +1,4 @@
-import { defaultEmulator, type Emulator, emulatorOfProfile } from '../../emulator.js';
+// The DLLs that the stand-ins offer, and their functions.
 import type { Calls } from '../../generated/calls.js';
 import type { Reader } from '../../win32/memory.js';
 import { hostPlatform } from '../../win32/node.js';
@@ -7,6 +7,7 @@ import type { Dll, Members } from '../../win32/signatures/model.js';
 import { printable } from '../../win32/text.js';
 import type { Word } from './call.js';
 import { HELPERS, type Helper } from './helpers.js';
+import { emulatorFor, lastEmulator } from './last-error.js';
 import type { Program } from './program.js';
 import { serve } from './serve.js';
 
@@ -73,53 +74,16 @@ export function findExport(dll: string, name: string, prefix: string): Export | 
   throw error;
 }
 
+/** The error for a result that is declared as what no emulated function returns. */
+export const wrongResult = (name: string): TypeError =>
+  new TypeError(`${name} returns an integer or a pointer, not a float or a struct`);
+
 /** A function that could be declared, and cannot be called. */
 export function missingFunction(error: Error): (() => never) & { async(): never } {
   const refuse = (): never => {
     throw new Error(error.message);
   };
   return Object.assign(refuse, { async: () => refuse() });
-}
-
-/** A real function whose last error is the one that the emulated `GetLastError` and `SetLastError` know. */
-export function sharingLastError<T extends (...args: unknown[]) => unknown>(
-  call: T,
-  get: () => unknown,
-  set: (code: number) => unknown,
-): T {
-  const shared = (...args: unknown[]): unknown => {
-    set(lastEmulator().GetLastError());
-    const result = call(...args);
-    const code = get() as number;
-    if (code !== lastEmulator().GetLastError()) lastEmulator().SetLastError(code);
-    return result;
-  };
-  return Object.assign(shared, call);
-}
-
-let device: Emulator | undefined;
-let latest: Emulator | undefined;
-
-const lastEmulator = (): Emulator => latest ?? defaultEmulator();
-
-/** The emulator for a call into a DLL. A program has one last error, so that follows it from one to the other. */
-function emulatorFor(dll: string, entry: EntryPoint): Emulator {
-  const desktop = defaultEmulator();
-  latest ??= desktop;
-  if (entry.dlls.includes('kernel32')) return latest;
-  let next = desktop;
-  if (dll === 'coredll' && !desktop.profile.startsWith('ce')) {
-    device ??= emulatorOfProfile('ce6');
-    next = device;
-  }
-  if (next !== latest && next.GetLastError() !== latest.GetLastError()) next.SetLastError(latest.GetLastError());
-  latest = next;
-  return next;
-}
-
-/** The latest failure of a call through a stand-in, in words. */
-export function explainLastError(): string {
-  return lastEmulator().explainLastError();
 }
 
 /**

@@ -1,4 +1,5 @@
 import { LOWEST_ADDRESS, type Reader } from '../../win32/memory.js';
+import { mappedLength } from './mappings.js';
 
 /** The process's memory, as one FFI library reaches it. */
 export interface Memory extends Reader {
@@ -41,10 +42,12 @@ export function resultWord(register: bigint): number {
   return Number(register < 2n ** 53n ? register : BigInt.asUintN(32, register));
 }
 
-/** The same memory, where the blocks in `known` (by address) end where they do. */
+/** The same memory, where the blocks in `known` (by address) end where they do, and all else where its mapping does. */
 export function boundedReader(memory: Reader, known: ReadonlyMap<number, Uint8Array>): Reader {
-  if (known.size === 0) return memory;
-  return { view: (address, length) => known.get(address)?.subarray(0, length) ?? memory.view(address, length) };
+  return {
+    view: (address, length) =>
+      known.get(address)?.subarray(0, length) ?? memory.view(address, mappedLength(address, length)),
+  };
 }
 
 /** Notes a block that a struct points to. Of two that start at one address the longer counts. */

@@ -3,10 +3,11 @@
 import { WIN32 } from '../../win32/buffers.js';
 import { whenRetired } from '../../win32/contexts.js';
 import { fail } from '../../win32/failure.js';
-import { structLayout } from '../../win32/fields.js';
-import { type Links, type Parcel, parcelOf, parcelOfFilled, type Setting, Unpacker } from '../../win32/layout.js';
+import { type StructValue, structLayout } from '../../win32/fields.js';
 import { LOWEST_ADDRESS } from '../../win32/memory.js';
+import { type Links, type Parcel, parcelOf, parcelOfFilled, type Setting, writeWord } from '../../win32/packer.js';
 import { type Shape, type ShapeOf, struct } from '../../win32/signatures/model.js';
+import { Unpacker } from '../../win32/unpacker.js';
 import type { Memory } from './memory.js';
 
 /** Zeros after an allocated block, for callers that read it as a C string. */
@@ -17,6 +18,9 @@ const TERMINATOR = 4;
  */
 const GRAVES = 64;
 
+/** The fields of a certificate or a CRL that are the same in every context of it. */
+const SHARED = /^(pb(Cert|Crl)Encoded|p(Cert|Crl)Info)$/;
+
 /** What the emulator gets for a pointer that is no context. It knows no such object. */
 const NO_CONTEXT = Object.freeze({});
 
@@ -26,7 +30,12 @@ export class Program implements Links {
   readonly #addresses = new Map<unknown, number>();
   readonly #contexts = new Map<number, object>();
   readonly #tokens = new Map<number, object>();
-  readonly #graves: number[] = [];
+  /** What contexts point to, by the emulator's object. A link shares its original's, and so does a collection's view. */
+  readonly #parts = new Map<unknown, { readonly address: number; users: number }>();
+  /** The blocks of contexts, alive or dead, and of their parts. The program cannot free them. */
+  readonly #kept = new Set<number>();
+  /** For each dead context, what frees its memory. */
+  readonly #graves: (() => void)[] = [];
   readonly #callbacks = new WeakMap<object, number>();
 
   constructor(readonly memory: Memory) {}
@@ -38,7 +47,7 @@ export class Program implements Links {
     if (known !== undefined) return known;
     if (shape.kind !== 'context') return this.#token(value as object);
     const isOther = shape.or && structLayout(shape.or.struct).names.every((name) => name in (value as object));
-    return this.#image(isOther ? shape.or.struct : shape.struct, value as object);
+    return this.#image(isOther ? shape.or.struct : shape.struct, value as StructValue);
   }
 
   fromWord(shape: Shape, word: number): unknown {
@@ -63,7 +72,7 @@ export class Program implements Links {
 
   /** Frees a block that the program was given, and tells whether it was one. */
   free(address: number): boolean {
-    if (address < LOWEST_ADDRESS || this.#contexts.has(address) || this.#graves.includes(address)) return false;
+    if (address < LOWEST_ADDRESS || this.#kept.has(address)) return false;
     this.#addresses.delete(this.#tokens.get(address));
     this.#tokens.delete(address);
     return this.memory.free(address);
@@ -74,14 +83,43 @@ export class Program implements Links {
     return parcel.write(this.memory.view(address, parcel.size + TERMINATOR).fill(0, parcel.size), address);
   }
 
-  #image(name: string, context: object): number {
-    const address = this.#place(parcelOfFilled(this.#setting, struct(name), context), this.memory.allocate);
+  #keep(shape: Shape, value: unknown): number {
+    const address = this.#place(parcelOfFilled(this.#setting, shape, value), this.memory.allocate);
+    this.#kept.add(address);
+    return address;
+  }
+
+  #discard(address: number): void {
+    this.#kept.delete(address);
+    this.memory.free(address);
+  }
+
+  #image(name: string, context: StructValue): number {
+    const { fields, size } = structLayout(name);
+    const shared = fields.filter(({ name }) => SHARED.test(name));
+    const own = { ...context };
+    for (const { name } of shared) own[name] = null;
+    const address = this.#keep(struct(name), own);
+    const parts = shared.map(({ name, shape, offset }) => {
+      const value = context[name];
+      const part = this.#parts.get(value) ?? { address: this.#keep(shape, value), users: 0 };
+      this.#parts.set(value, part);
+      part.users++;
+      writeWord(shape, this.memory.view(address, size), offset, part.address);
+      return [value, part] as const;
+    });
+    const free = (): void => {
+      this.#discard(address);
+      for (const [value, part] of parts) {
+        if (--part.users === 0 && this.#parts.delete(value)) this.#discard(part.address);
+      }
+    };
     this.#addresses.set(context, address);
     this.#contexts.set(address, context);
     whenRetired(context, () => {
       this.#addresses.delete(context);
       this.#contexts.delete(address);
-      if (this.#graves.push(address) > GRAVES) this.memory.free(this.#graves.shift() as number);
+      if (this.#graves.push(free) > GRAVES) this.#graves.shift()?.();
     });
     return address;
   }

@@ -2,7 +2,7 @@
 // The FFI stand-ins and the C bridge differ only in how they get the words and in their `Memory`.
 import type { Calls } from '../../generated/calls.js';
 import { ERROR_INVALID_HANDLE } from '../../win32/constants/errors.js';
-import { Failure } from '../../win32/failure.js';
+import { ErrorState } from '../../win32/failure.js';
 import type { Reader } from '../../win32/memory.js';
 import type { EntryPoint } from '../../win32/signatures/index.js';
 import { looksFailed, returnsStatus } from '../../win32/signatures/results.js';
@@ -10,6 +10,9 @@ import type { AnyCall } from '../../win32/trace/index.js';
 import { Call, type Word } from './call.js';
 import type { Program } from './program.js';
 import { familyOf } from './sizes.js';
+
+/** Holds the latest failure while that is one which no emulator saw: bad arguments, or a helper's. */
+export const refusals = new ErrorState();
 
 /**
  * Makes a call for foreign code, and gives the value of the return register. `reader` is the program's memory, with
@@ -26,12 +29,14 @@ export function serve(
   try {
     const result = (calls[entry.name as keyof Calls] as AnyCall)(...call.read());
     if (call.block !== undefined) return release(entry, calls, program, call.block);
-    call.finish(!looksFailed(entry, result));
+    const failed = looksFailed(entry, result);
+    if (failed || entry.name === 'SetLastError') refusals.set(0);
+    call.finish(!failed);
     return call.returned(result);
   } catch (thrown) {
-    if (!(thrown instanceof Failure)) throw thrown;
-    if (returnsStatus(entry)) return thrown.code;
-    calls.SetLastError(thrown.code);
+    const code = refusals.failedStatus(entry.name, thrown);
+    if (returnsStatus(entry)) return code;
+    calls.SetLastError(code);
     return (entry.onFailure ?? 0) >>> 0;
   }
 }
@@ -39,7 +44,9 @@ export function serve(
 /** `LocalFree` returns NULL, or on failure its argument. */
 function release(entry: EntryPoint, calls: Calls, program: Program, address: number): number {
   if (address === 0 || program.free(address) || entry.returns === 'void') return Number(entry.returns === 'BOOL');
-  if (returnsStatus(entry)) return familyOf(entry).invalid;
-  calls.SetLastError(ERROR_INVALID_HANDLE);
+  const code = returnsStatus(entry) ? familyOf(entry).invalid : ERROR_INVALID_HANDLE;
+  refusals.set(code, entry.name, 'the block has been freed, or never was one');
+  if (returnsStatus(entry)) return code;
+  calls.SetLastError(code);
   return entry.returns === 'BOOL' ? 0 : address;
 }

@@ -7,14 +7,13 @@ import { scalarOf } from '../../win32/fields.js';
 import { hostPlatform } from '../../win32/node.js';
 import { type EntryPoint, entryPoints } from '../../win32/signatures/index.js';
 import { looksFailed, returnsAnswer, returnsStatus } from '../../win32/signatures/results.js';
+import type { AnyCall } from '../../win32/trace/index.js';
 import { type KoffiFunction, type KoffiLibrary, koffiMemory, loadKoffi } from '../marshal/koffi.js';
 import { type Backend, Frame } from './frame.js';
 import { Pointers } from './pointers.js';
 
 /** The real DLLs in the emulator's call shapes. */
 export interface Native extends Calls, Pick<Emulator, 'explainLastError' | 'lastFailure' | 'openHandles'> {}
-
-type Call = (...args: unknown[]) => unknown;
 
 const CAUSE = 'the real DLL returned this code';
 const FREERS: Readonly<Record<string, string>> = { bcrypt: 'BCryptFreeBuffer', ncrypt: 'NCryptFreeBuffer' };
@@ -41,7 +40,7 @@ export function createNative(): Native {
   const libraries = new Map<string, KoffiLibrary>();
   const symbols = new Map<string, KoffiFunction>();
   const errors = new ErrorState();
-  const calls: Record<string, Call> = {};
+  const calls: Record<string, AnyCall> = {};
 
   function symbol(name: string): KoffiFunction {
     const known = symbols.get(name);

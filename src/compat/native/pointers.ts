@@ -5,10 +5,11 @@ import { E_INVALIDARG } from '../../win32/constants/errors.js';
 import { fail } from '../../win32/failure.js';
 import { counterOf, isScalar, zeroOf } from '../../win32/fields.js';
 import { HandleTable, type HandleType, handleKind, type OpenHandle } from '../../win32/handles.js';
-import { type Links, parcelOf, type Setting, Unpacker } from '../../win32/layout.js';
+import { type Links, parcelOf, type Setting } from '../../win32/packer.js';
 import { type Shape, type ShapeOf, struct } from '../../win32/signatures/model.js';
 import { freerOf, typeOfHandle } from '../../win32/signatures/results.js';
 import type { AnyCall } from '../../win32/trace/index.js';
+import { Unpacker } from '../../win32/unpacker.js';
 import { type Koffi, type KoffiFunction, type KoffiMemory, prototypeOf } from '../marshal/koffi.js';
 
 /** CNG's pseudo-handles are small odd numbers, which stand for themselves. So does the machine's chain engine. */

@@ -1,9 +1,12 @@
 // `wincrypt/register`: with `node --import wincrypt/register app.js`, a program that asks for ffi-napi, koffi or a DPAPI
 // addon gets the stand-in. Nothing is loaded until it asks.
 import Module from 'node:module';
+import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../package-folder.js';
+import type { Ref } from '../ffi/ref.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
+import { wideTypes } from './wchar.js';
 
 /** The entry of ours that stands in for each package. */
 const STAND_INS = new Map([
@@ -16,13 +19,13 @@ const STAND_INS = new Map([
 ]);
 
 /** The companions of `ffi` that no longer build. A `-di` package is the same code, to be handed ref-napi. */
-const COMPANION = /^ref(?:-(struct|array|union)(?:-napi)?)?$/;
+const COMPANION = /^ref(?:-(struct|array|union|wchar)(?:-napi)?)?$/;
 const companions = new Map<string, unknown>();
 
 function companion(request: string, kind: string | undefined, failure: unknown): unknown {
-  const ref = loadPeer('ref-napi', `A program that requires ${request}`, findPeer);
+  const ref = loadPeer<Ref>('ref-napi', `A program that requires ${request}`, findPeer);
   if (!kind) return ref;
-  const make = findPeer<(ref: unknown) => unknown>(`ref-${kind}-di`);
+  const make = kind === 'wchar' ? wideTypes : findPeer<(ref: Ref) => unknown>(`ref-${kind}-di`);
   if (!make) throw new Error(`${request} does not load. Run: npm install ref-${kind}-di`, { cause: failure });
   if (!companions.has(kind)) companions.set(kind, make(ref));
   return companions.get(kind);
@@ -38,11 +41,16 @@ interface Loader {
 
 const loader = Module as unknown as Loader;
 
+/** A packaged program may name its copy of a package by the full path of the folder. */
+function packageOf(request: string): string {
+  return isAbsolute(request) ? request.replaceAll('\\', '/').replace(/^.*\/node_modules\/|\/$/g, '') : request;
+}
+
 // Node 20 has no public hook for `require`.
 function hookRequire(): void {
   const load = loader._load;
   loader._load = function (request, ...rest) {
-    const entry = STAND_INS.get(request);
+    const entry = STAND_INS.get(packageOf(request));
     if (entry) return load.call(this, packagePath(`dist/${entry}.js`), ...rest);
     const match = COMPANION.exec(request);
     if (!match) return load.call(this, request, ...rest);

@@ -2,6 +2,7 @@
 // native code would break if they believed that, so the answer depends on the file that asks.
 import { readFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hostPlatform } from '../../win32/node.js';
 import { useWindowsLongs } from '../ffi/copies.js';
@@ -63,18 +64,37 @@ function callerOf(callee: () => unknown): string {
   }
 }
 
-const answers = new Map<string, NodeJS.Platform>();
+const truthful = new Map<string, boolean>();
 
-function platform(): NodeJS.Platform {
-  const file = callerOf(platform);
-  const answer = answers.get(file) ?? (needsTruth(file) ? hostPlatform() : 'win32');
-  answers.set(file, answer);
-  return answer;
+/** A function that gives `pretence` to the program, and `truth` to those that need it. */
+function byCaller<T>(truth: T, pretence: T): () => T {
+  return function answer() {
+    const file = callerOf(answer);
+    if (!truthful.has(file)) truthful.set(file, needsTruth(file));
+    return truthful.get(file) ? truth : pretence;
+  };
+}
+
+/** The folders that every Windows has in its environment, and that programs join to a name without a test. */
+function windowsFolders(temporary: string): Record<string, string> {
+  const { HOME, XDG_CONFIG_HOME, XDG_DATA_HOME } = process.env;
+  const home = HOME || temporary;
+  return {
+    ...Object.fromEntries(['SystemRoot', 'SYSTEMROOT', 'windir', 'WINDIR'].map((name) => [name, 'C:\\Windows'])),
+    USERPROFILE: home,
+    APPDATA: XDG_CONFIG_HOME || join(home, '.config'),
+    LOCALAPPDATA: XDG_DATA_HOME || join(home, '.local/share'),
+    TEMP: temporary,
+    TMP: temporary,
+  };
 }
 
 if (hostPlatform() !== 'win32') {
-  Object.defineProperty(process, 'platform', { get: platform });
-  process.getBuiltinModule('node:os').platform = platform;
+  const os = process.getBuiltinModule('node:os');
+  os.platform = byCaller(hostPlatform(), 'win32');
+  os.type = byCaller(os.type(), 'Windows_NT');
+  Object.defineProperty(process, 'platform', { get: os.platform });
+  for (const [name, folder] of Object.entries(windowsFolders(os.tmpdir()))) process.env[name] ??= folder;
   syncBuiltinESMExports();
   useWindowsLongs();
 }

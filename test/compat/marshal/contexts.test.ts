@@ -48,6 +48,20 @@ describe('a context in real memory', () => {
     }
   });
 
+  it('shares its bytes and its CERT_INFO with a link, which keeps them', () => {
+    const [cert, link] = [create('Certificate', fixture('server.cer')), [null]];
+    const store = crypt32.func('void *CertOpenStore(int, uint, void *, uint, void *)')(2, 0, null, 0, null);
+    crypt32.func('bool CertAddCertificateLinkToStore(void *, void *, uint, _Out_ void **)')(store, cert, 4, link);
+    const [first, second] = [cert, link[0]].map((each) => koffi.decode(each, Context));
+    const addresses = ({ bytes, info }) => [bytes, info].map(koffi.address);
+    expect(koffi.address(link[0])).not.to.equal(koffi.address(cert));
+    expect(addresses(second)).to.deep.equal(addresses(first));
+    free(cert);
+    for (let count = 0; count < 100; count++) free(create('Certificate', fixture('root.cer')));
+    expect(LocalFree(second.bytes)).not.to.equal(null);
+    expect(Buffer.from(koffi.decode(second.bytes, 'uint8_t', second.size))).to.deep.equal(fixture('server.cer'));
+  });
+
   it('is laid out as the kind that the call gave', () => {
     const [element, size, added] = [Buffer.alloc(2000), [2000], [null]];
     crypt32.func('bool CertSerializeCRLStoreElement(void *, uint, void *, _Inout_ uint *)')(

@@ -42,6 +42,19 @@ describe('wincrypt/register', () => {
     expect(node(project, '--require', 'wincrypt/register', 'app.cjs')).to.equal('16 0\n');
   });
 
+  it('supplies a 16-bit ref-wchar, and answers to the path of a package', () => {
+    const project = projectWith(PEERS, {
+      'app.cjs': `const [ref, wchar] = [require('ref'), require('ref-wchar')];
+        const Info = require('ref-struct')({ size: 'uint32', oid: 'string', name: wchar.string });
+        const { CryptFindOIDInfo } = require(__dirname + '/node_modules/ffi-napi').Library('crypt32', {
+          CryptFindOIDInfo: [ref.refType(Info), ['int', wchar.string, 'int']],
+        });
+        const { oid, name } = CryptFindOIDInfo(2, 'CN', 0).deref();
+        console.log(oid, name, new Info({ name: 'né' }).name, new Info().name, ref.alloc(wchar, 'é').toString('hex'));`,
+    });
+    expect(node(project, ...REGISTER, 'app.cjs')).to.equal('2.5.4.3 CN né null e900\n');
+  });
+
   it('sends another library to the real ffi-napi', () => {
     const project = projectWith(PEERS, {
       'node_modules/ffi-napi/index.js': 'exports.Library = (name, functions) => [name, ...Object.keys(functions)];',
@@ -113,6 +126,16 @@ describe('wincrypt/register/win32', () => {
     expect(node(project, '--import', 'wincrypt/register/win32', 'app.mjs')).to.equal(
       `win32 win32 win32 win32 win32 win32 win32\n${truth}/ /bin/sh string\n5\n`,
     );
+  });
+
+  it("gives the program Windows' name and folders, but for those that are set", () => {
+    const project = projectWith([], {
+      'app.cjs': `const { APPDATA, LOCALAPPDATA, SystemRoot } = process.env;
+        console.log(require('os').type(), APPDATA, LOCALAPPDATA, SystemRoot);`,
+    });
+    const env = { HOME: '/h', XDG_CONFIG_HOME: '', LOCALAPPDATA: '/mine' };
+    const { stdout } = run(process.execPath, ['-r', 'wincrypt/register/win32', 'app.cjs'], { cwd: project, env });
+    expect(stdout).to.equal('Windows_NT /h/.config /mine C:\\Windows\n');
   });
 
   it('keeps the key store where it is without it', () => {
