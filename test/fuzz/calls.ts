@@ -14,6 +14,7 @@ import type { Dice } from '../support/dice.js';
 import { ROOT, scratchFolder } from '../support/files.js';
 import { useCertificates, useMessages, useNamedKeys } from './certificate-calls.js';
 import { EDGES, mutate } from './mutate.js';
+import { useSecrets } from './secret-calls.js';
 import type { Probe } from './targets.js';
 
 const ENTRIES = entryPoints();
@@ -257,6 +258,8 @@ function bounded({ name, params }, args) {
     if (shape.type === 'HANDLE') args[param] = scratchFile().descriptor;
     else if (shape.kind === 'string' && !isSystemStore) args[param] = scratchFile().path;
   }
+  // Another provider could name a file.
+  if (name === 'CertRegisterPhysicalStore' && args.pStoreInfo) args.pStoreInfo.pszOpenStoreProvider = 'System';
   if (name === 'NCryptSetProperty' && args.pszProperty === w.NCRYPT_LENGTH_PROPERTY) args.pbInput = w.dword(512);
   const small = (bits: number) => (bits > MAX_GENERATED_BITS && bits <= 16384 ? 512 : bits);
   if (name === 'CryptGenKey' && Number.isInteger(args.dwFlags))
@@ -417,7 +420,7 @@ export function fuzzCalls(dice: Dice, probe: Probe): void {
   const world = new World(dice, w.createEmulator({ profile: dice.oneIn(4) ? dice.pick(PROFILE_NAMES) : 'win10' }));
   const functions = recording(world);
   const useCase = () => check({ version: 1, cases: [dice.pick(CASES)] }, { on: functions });
-  dice.pick([useKeyPairs, useCase, useCase, useCertificates, useMessages, useNamedKeys])(functions, dice);
+  dice.pick([useKeyPairs, useCase, useCase, useCertificates, useMessages, useNamedKeys, useSecrets])(functions, dice);
   for (let count = 0; count < 250; count++) {
     const call = world.nextCall();
     probe(

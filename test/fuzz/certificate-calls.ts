@@ -11,7 +11,7 @@ const SHA1 = { pszObjId: w.szOID_OIWSEC_sha1 };
 const DATA = Buffer.from('some content');
 
 /** The bytes that a call writes through a buffer and a size. */
-function read(call): Buffer {
+export function read(call): Buffer {
   const [buffer, size] = [Buffer.alloc(4000), w.out(4000)];
   call(buffer, size);
   return buffer.subarray(0, Math.min(size.value, buffer.length));
@@ -55,6 +55,27 @@ export function useCertificates(api, dice: Dice): void {
   api.CertEnumSystemStore(w.CERT_SYSTEM_STORE_CURRENT_USER, null, null, () => true);
   api.CertFindExtension(w.szOID_SUBJECT_ALT_NAME2, cExtension, rgExtension);
   api.CertSetCertificateContextProperty(cert, w.CERT_FRIENDLY_NAME_PROP_ID, 0, { pbData: Buffer.from('a\0\0\0') });
+  const usage = { pszObjId: w.szOID_KEY_USAGE, Value: { pbData: Buffer.of(3, 2, 7, 0x80) } };
+  api.CertGetIntendedKeyUsage(ENCODING, { rgExtension: [usage] }, Buffer.alloc(2), 2);
+  api.CertOIDToAlgId(w.szOID_OIWSEC_sha1);
+  api.CertRegisterSystemStore('Other', w.CERT_SYSTEM_STORE_CURRENT_USER, null, null);
+  api.CertFindRDNAttr('2.5.4.3', { rgRDN: [{ rgRDNAttr: [{ pszObjId: '2.5.4.3', Value: { pbData: DATA } }] }] });
+  read((buffer, size) => api.CryptHashCertificate2('SHA256', 0, null, DATA, DATA.length, buffer, size));
+  const list = api.CertFindCRLInStore(store, ENCODING, 0, w.CRL_FIND_ANY, null, null);
+  read((buffer, size) => api.CertGetCRLContextProperty(list, w.CERT_SHA1_HASH_PROP_ID, buffer, size));
+  api.CertEnumCRLContextProperties(list, 0);
+  api.CertSetStoreProperty(store, w.CERT_STORE_LOCALIZED_NAME_PROP_ID, 0, { pbData: Buffer.from('a\0\0\0') });
+  read((buffer, size) => api.CertGetStoreProperty(store, w.CERT_STORE_LOCALIZED_NAME_PROP_ID, buffer, size));
+  api.CryptFindLocalizedName('Root');
+  const physical = {
+    pszOpenStoreProvider: 'System',
+    dwOpenFlags: w.CERT_SYSTEM_STORE_CURRENT_USER,
+    OpenParameters: { pbData: Buffer.from('CA\0', 'utf16le') },
+  };
+  api.CertRegisterPhysicalStore('Mine', w.CERT_SYSTEM_STORE_CURRENT_USER, 'a', physical, null);
+  api.CertEnumPhysicalStore('Mine', w.CERT_SYSTEM_STORE_CURRENT_USER, null, () => true);
+  api.CertUnregisterPhysicalStore('Mine', w.CERT_SYSTEM_STORE_CURRENT_USER, 'a');
+  api.CertRegisterPhysicalStore('Mine', w.CERT_SYSTEM_STORE_CURRENT_USER, 'a', physical, null);
   const element = read((buffer, size) => api.CertSerializeCertificateStoreElement(cert, 0, buffer, size));
   api.CertAddSerializedElementToStore(
     memoryStore(api),
@@ -105,6 +126,21 @@ export function useCertificates(api, dice: Dice): void {
   );
 }
 
+function countersign(api, signed: Buffer, rgSigners, cert): void {
+  const message = api.CryptMsgOpenToDecode(ENCODING, 0, 0, 0, null, null);
+  api.CryptMsgUpdate(message, signed, signed.length, true);
+  const signer = read((buffer, size) => api.CryptMsgGetParam(message, w.CMSG_ENCODED_SIGNER, 0, buffer, size));
+  const attribute = read((buffer, size) =>
+    api.CryptMsgCountersignEncoded(ENCODING, signer, signer.length, 1, rgSigners, buffer, size),
+  );
+  const decoded = {};
+  if (!api.CryptDecodeObject(ENCODING, w.PKCS_ATTRIBUTE, attribute, attribute.length, 0, decoded, w.out())) return;
+  const [{ pbData, cbData }] = decoded.rgValue;
+  const pair = [0, ENCODING, signer, signer.length, pbData, cbData];
+  api.CryptMsgVerifyCountersignatureEncoded(...pair, cert.pCertInfo);
+  api.CryptMsgVerifyCountersignatureEncodedEx(...pair, w.CMSG_VERIFY_SIGNER_CERT, cert, 0, null);
+}
+
 /** Signed and enveloped messages, in one call and streamed, and a PFX file. */
 export function useMessages(api, dice: Dice): void {
   const { provider, cert } = signerOf(api);
@@ -148,6 +184,30 @@ export function useMessages(api, dice: Dice): void {
     api.CryptHashMessage(hashing, false, 1, [DATA], null, buffer, size, null, null),
   );
   api.CryptVerifyMessageHash(hashing, hashed, hashed.length, null, null, null, null);
+  const apart = read((buffer, size) => api.CryptHashMessage(hashing, true, 1, [DATA], null, buffer, size, null, null));
+  api.CryptVerifyDetachedMessageHash(hashing, apart, apart.length, 1, [DATA], null, null, null);
+  api.CryptDecodeMessage(
+    w.CMSG_SIGNED_FLAG,
+    null,
+    verify,
+    0,
+    signed,
+    signed.length,
+    0,
+    w.out(),
+    w.out(),
+    null,
+    w.out(),
+    null,
+    null,
+  );
+  const bare = {
+    dwMsgAndCertEncodingType: ENCODING,
+    hCryptProv: provider,
+    dwKeySpec: w.AT_KEYEXCHANGE,
+    HashAlgorithm: SHA1,
+  };
+  read((buffer, size) => api.CryptSignMessageWithKey(bare, DATA, DATA.length, buffer, size));
   const both = read((buffer, size) =>
     api.CryptSignAndEncryptMessage(sign, seal, 1, [cert], DATA, DATA.length, buffer, size),
   );
@@ -169,6 +229,36 @@ export function useMessages(api, dice: Dice): void {
     ),
   );
   api.CryptVerifyCertificateSignature(0, ENCODING, issued, issued.length, pCertInfo.SubjectPublicKeyInfo);
+  api.CryptVerifyCertificateSignatureEx(
+    0,
+    ENCODING,
+    w.CRYPT_VERIFY_CERT_SIGN_SUBJECT_CERT,
+    cert,
+    w.CRYPT_VERIFY_CERT_SIGN_ISSUER_CERT,
+    cert,
+    0,
+    null,
+  );
+  api.CryptImportPublicKeyInfo(provider, ENCODING, pCertInfo.SubjectPublicKeyInfo, w.out());
+  api.CryptImportPublicKeyInfoEx(provider, ENCODING, pCertInfo.SubjectPublicKeyInfo, 0, 0, null, w.out());
+  read((buffer, size) => api.CryptExportPKCS8(provider, w.AT_KEYEXCHANGE, w.szOID_RSA_RSA, 0, null, buffer, size));
+  const { SubjectPublicKeyInfo: publicKey, SignatureAlgorithm } = pCertInfo;
+  api.CertComparePublicKeyInfo(ENCODING, publicKey, publicKey);
+  read((buffer, size) => api.CryptHashPublicKeyInfo(0, w.CALG_SHA1, 0, ENCODING, publicKey, buffer, size));
+  read((buffer, size) =>
+    api.CryptSignCertificate(
+      provider,
+      w.AT_KEYEXCHANGE,
+      ENCODING,
+      DATA,
+      DATA.length,
+      SignatureAlgorithm,
+      null,
+      buffer,
+      size,
+    ),
+  );
+  api.NCryptTranslateHandle(w.out(), w.out(), provider, 0, w.AT_KEYEXCHANGE, 0);
 
   const stream = () => (dice.oneIn(2) ? null : { cbContent: w.CMSG_INDEFINITE_LENGTH, pfnStreamOutput: () => true });
   const rgSigners = [
@@ -188,9 +278,11 @@ export function useMessages(api, dice: Dice): void {
     api.CryptMsgControl(message, 0, w.CMSG_CTRL_VERIFY_SIGNATURE, cert.pCertInfo);
     api.CryptMsgControl(message, 0, w.CMSG_CTRL_DECRYPT, { hCryptProv: provider, dwKeySpec: w.AT_KEYEXCHANGE });
   }
+  countersign(api, signed, rgSigners, cert);
   if (dice.oneIn(2)) return;
   const pfx = { pbData: Buffer.alloc(4000) };
   api.PFXExportCertStoreEx(store, pfx, 'a', null, w.EXPORT_PRIVATE_KEYS);
+  api.PFXVerifyPassword(pfx, 'a', 0);
   api.PFXImportCertStore(pfx, 'a', 0);
 }
 
