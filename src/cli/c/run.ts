@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { load } from '../../compat/c/library.js';
 import { PROFILE_NAMES, type ProfileName } from '../../csp/profiles.js';
 import { EXIT_FAILURE, UsageError } from '../shared/exit.js';
 import { profileOption } from '../shared/profile-option.js';
@@ -29,6 +28,7 @@ export function addRunCommand(program: Command): void {
     .addHelpText('after', '\nExample:\n  wincrypt cc old.c -o old.so && wincrypt run ./old.so')
     .action((path: string, rest: string[], options: { profile?: ProfileName }) => {
       const { profile = options.profile, args } = splitArguments(rest);
+      const { load }: typeof import('../../compat/c/library.js') = require('../../compat/c/library.js');
       const library = load(path, { profile });
       const code = library.main(args);
       library.unload();
