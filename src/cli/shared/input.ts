@@ -26,10 +26,17 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
 export async function* lendChunks(path: string): AsyncGenerator<Uint8Array> {
   let file: fs.promises.FileHandle | undefined;
   try {
-    file = await fs.promises.open(path);
-    const buffer = Buffer.allocUnsafeSlow(LENT_SIZE);
-    for (let read = await file.read(buffer); read.bytesRead > 0; read = await file.read(buffer)) {
-      yield buffer.subarray(0, read.bytesRead);
+    const opened = await fs.promises.open(path);
+    file = opened;
+    const buffers = [Buffer.allocUnsafeSlow(LENT_SIZE), Buffer.allocUnsafeSlow(LENT_SIZE)];
+    // One buffer fills while the other is in use. A failure waits for its turn.
+    const fill = () => opened.read(buffers.reverse()[0]).catch((error: Error) => error);
+    for (let next = fill(); ; ) {
+      const read = await next;
+      if (!('bytesRead' in read)) throw read;
+      if (read.bytesRead === 0) return;
+      next = fill();
+      yield read.buffer.subarray(0, read.bytesRead);
     }
   } catch (error) {
     throw fileError('read', path, error);
