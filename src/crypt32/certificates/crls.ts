@@ -6,7 +6,7 @@ import type { filled } from '../../generated/structs.js';
 import { attempt } from '../../store/key-store.js';
 import { contextArg } from '../../win32/arguments.js';
 import * as c from '../../win32/constants/certificates.js';
-import { E_INVALIDARG } from '../../win32/constants/errors.js';
+import { CRYPT_E_NO_MATCH, E_INVALIDARG } from '../../win32/constants/errors.js';
 import { retire, whenRetired } from '../../win32/contexts.js';
 import { Failure, fail } from '../../win32/failure.js';
 import type { Out } from '../../win32/types.js';
@@ -14,6 +14,7 @@ import { type CertInfo, type Content, CRLS, type CrlInfo, isDeltaCrl } from './c
 import { certificateOf, crlOf } from './context.js';
 import { step } from './cursor.js';
 import { isIssuerOf, tolerant } from './find.js';
+import { revocation } from './neighbours.js';
 import { given, structAt } from './pointers.js';
 import type { Test } from './store.js';
 
@@ -85,6 +86,18 @@ export function CertFindCRLInStore(
   return step(state, 'CertFindCRLInStore', CRLS, hCertStore, pPrevCrlContext, () =>
     search(state, dwFindType, dwFindFlags, pvFindPara),
   );
+}
+
+/** Whether a CRL's issuing distribution point, if it has one, takes in a certificate. The issuers may differ. */
+export function CertIsValidCRLForCertificate(
+  state: CspState,
+  pCert: object | null,
+  pCrl: object | null,
+  _dwFlags: number,
+  _pvReserved: boolean,
+): void {
+  if (!revocation().isInScope(crlOf(state, pCrl, 'pCrl').info, certificateOf(state, pCert, 'pCert').info))
+    fail(CRYPT_E_NO_MATCH, "the CRL's issuing distribution point is for other certificates, or for some reasons only");
 }
 
 /** The entries that have been given out, each of which lasts as long as its CRL. */

@@ -1,5 +1,10 @@
 export * from './context-calls.js';
-export { CertEnumCRLsInStore, CertFindCertificateInCRL, CertFindCRLInStore } from './crls.js';
+export {
+  CertEnumCRLsInStore,
+  CertFindCertificateInCRL,
+  CertFindCRLInStore,
+  CertIsValidCRLForCertificate,
+} from './crls.js';
 export { CertEnumCertificatesInStore, CertFindCertificateInStore, CertGetSubjectCertificateFromStore } from './find.js';
 export * from './issuers.js';
 export { CertGetNameString } from './name-string.js';

@@ -6,6 +6,8 @@ import { type Store, storeOf } from './store.js';
 
 /** Open messages. */
 export const messages = (): typeof import('../messages/handles.js') => require('../messages/handles.js');
+/** The chain engine's reading of CRLs. */
+export const revocation = (): typeof import('../chains/revocation.js') => require('../chains/revocation.js');
 /** ncrypt.dll. */
 export const ncrypt = (): typeof import('../../ncrypt/index.js') => require('../../ncrypt/index.js');
 

@@ -125,6 +125,12 @@ export const SEARCHES: Signatures = {
     { hCertStore, pIssuerContext: pCertContext, pPrevCrlContext, pdwFlags: CHECKS },
     pCrlContext,
   ),
+  CertIsValidCRLForCertificate: call('Tells whether a CRL would list a certificate if that were revoked.', {
+    pCert: pCertContext,
+    pCrl: pCrlContext,
+    dwFlags: DWORD,
+    pvReserved,
+  }),
   CertFindCertificateInCRL: call("Gives a certificate's entry in a CRL, or NULL if it has none.", {
     pCert: pCertContext,
     pCrlContext,

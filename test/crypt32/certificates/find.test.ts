@@ -145,6 +145,20 @@ describe('the checks against an issuer', () => {
     expect(check(SERVER, s.memory())).to.eql([w.CRYPT_E_NOT_FOUND, 5 | w.CERT_STORE_NO_ISSUER_FLAG]);
   });
 
+  it("tell whether a CRL's issuing distribution point takes in a certificate", () => {
+    const s = stores();
+    const isValid = (bytes: Buffer, crl: Buffer) =>
+      s.api.CertIsValidCRLForCertificate(s.create(bytes), s.api.CertCreateCRLContext(1, crl, crl.length), 0, null);
+    // onlyContainsCACerts of RFC 5280, 5.2.5, in an unsigned list of an empty name.
+    const [algorithm, time] = ['300d06092a864886f70d01010b0500', `170d${Buffer.from('250101000000Z').toString('hex')}`];
+    const forCas = Buffer.from(
+      `30493035020101${algorithm}3000${time}a010300e300c0603551d1c040530038201ff${algorithm}030100`,
+      'hex',
+    );
+    s.ok(isValid(SERVER, NEW_CRL) && isValid(CA, forCas));
+    s.fails(isValid(SERVER, forCas), w.CRYPT_E_NO_MATCH);
+  });
+
   it("find an issuer's CRL, and a certificate's entry in it", () => {
     const s = stores();
     const [store, root, flags, entry] = [s.memory(), s.create(CA), w.out(3), w.out(null)];
