@@ -1,6 +1,7 @@
 // koffi's types as Windows has them. There `long` has 32 bits and `wchar_t` 16; on Linux and macOS both are twice that.
 import { type Koffi, prototypeOf, type TypeInfo, type TypeSpec } from '../marshal/koffi.js';
 import type { Declaration } from './declaration.js';
+import { inspector } from './inspect.js';
 
 const ON_WINDOWS: Readonly<Record<string, string>> = {
   long: 'int32_t',
@@ -15,11 +16,11 @@ export class WindowsTypes {
   readonly #callbacks = new WeakMap<Declaration, TypeSpec | undefined>();
   readonly #twins = new Map<string, TypeSpec | undefined>();
 
-  constructor(private readonly koffi: Koffi) {}
-
   /** What koffi knows about a type. */
-  inspect(type: TypeSpec): TypeInfo {
-    return this.koffi.type ? this.koffi.type(type) : this.koffi.introspect(type);
+  inspect: (type: TypeSpec) => TypeInfo;
+
+  constructor(private readonly koffi: Koffi) {
+    this.inspect = inspector(koffi);
   }
 
   /** The same type in Windows' sizes. Most are their own twin. */
@@ -35,6 +36,7 @@ export class WindowsTypes {
 
   /** Forgets the twins, whose names `koffi.reset` frees. */
   clear(): void {
+    this.inspect = inspector(this.koffi);
     this.#twins.clear();
     this.prototypes.clear();
   }

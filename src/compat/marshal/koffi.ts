@@ -13,7 +13,6 @@ export interface TypeInfo {
   readonly primitive: string;
   readonly size: number;
   readonly alignment: number;
-  readonly disposable?: boolean;
   readonly length?: number;
   readonly hint?: string;
   readonly ref?: object;
@@ -39,6 +38,7 @@ export interface KoffiLibrary {
 /** The koffi module. */
 export interface Koffi {
   readonly version: string;
+  readonly types: Readonly<Record<string, object>>;
   load(path: string | null, options?: object): KoffiLibrary;
   /** koffi 3's name for `introspect`. */
   type?(type: TypeSpec): TypeInfo;
@@ -50,6 +50,7 @@ export interface Koffi {
   union(...nameAndMembers: unknown[]): object;
   pack(...nameAndMembers: unknown[]): object;
   pointer(type: TypeSpec): object;
+  disposable(type: TypeSpec): object;
   array(type: TypeSpec, length: number, hint?: string): object;
   out(type: TypeSpec): object;
   inout(type: TypeSpec): object;
