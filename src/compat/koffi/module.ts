@@ -79,6 +79,7 @@ function createKoffi(): object {
     struct: defining('struct'),
     pack: defining('pack'),
     union: defining('union'),
+    array: (type, ...rest) => koffi.array(posesAsWindows() ? types.twin(type) : type, ...rest),
     proto(...args) {
       const type = koffi.proto(...args);
       // Of a list of types, only the last two arguments matter, and what precedes them may be left out.

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../package-folder.js';
 import type { Ref } from '../ffi/ref.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
+import { currentJest, type Jest, replaceIn } from './jest.js';
 import { wideTypes } from './wchar.js';
 
 /** The entry of ours that stands in for each package. */
@@ -19,16 +20,29 @@ const STAND_INS = new Map([
 ]);
 
 /** The companions of `ffi` that no longer build. A `-di` package is the same code, to be handed ref-napi. */
-const COMPANION = /^ref(?:-(struct|array|union|wchar)(?:-napi)?)?$/;
+const COMPANIONS = [
+  'ref',
+  ...['struct', 'array', 'union', 'wchar'].flatMap((kind) => [`ref-${kind}`, `ref-${kind}-napi`]),
+];
 const companions = new Map<string, unknown>();
 
-function companion(request: string, kind: string | undefined, failure: unknown): unknown {
-  const ref = loadPeer<Ref>('ref-napi', `A program that requires ${request}`, findPeer);
+function substitute(request: string, failure: unknown): unknown {
+  const [, kind] = request.split('-');
+  const ref = loadPeer<Ref>('ref-napi', `A program that requires ${request}`);
   if (!kind) return ref;
   const make = kind === 'wchar' ? wideTypes : findPeer<(ref: Ref) => unknown>(`ref-${kind}-di`);
   if (!make) throw new Error(`${request} does not load. Run: npm install ref-${kind}-di`, { cause: failure });
   if (!companions.has(kind)) companions.set(kind, make(ref));
   return companions.get(kind);
+}
+
+/** The package itself if `load` gives it, or else its substitute. */
+function companion(request: string, load: () => unknown): unknown {
+  try {
+    return load();
+  } catch (failure) {
+    return substitute(request, failure);
+  }
 }
 
 type Resolve = (name: string, context: { conditions: readonly string[] }) => unknown;
@@ -52,14 +66,17 @@ function hookRequire(): void {
   loader._load = function (request, ...rest) {
     const entry = STAND_INS.get(packageOf(request));
     if (entry) return load.call(this, packagePath(`dist/${entry}.js`), ...rest);
-    const match = COMPANION.exec(request);
-    if (!match) return load.call(this, request, ...rest);
-    try {
-      return load.call(this, request, ...rest);
-    } catch (failure) {
-      return companion(request, match[1], failure);
-    }
+    const real = (): unknown => load.call(this, request, ...rest);
+    return COMPANIONS.includes(request) ? companion(request, real) : real();
   };
+}
+
+/** Jest has a loader of its own, whose hooks are mocks. */
+function hookJest(runner: Jest): void {
+  for (const [name, entry] of STAND_INS)
+    replaceIn(runner, name, () => runner.requireActual(packagePath(`dist/${entry}.js`)));
+  for (const name of COMPANIONS)
+    replaceIn(runner, name, () => companion(name, () => loadPeer(name, 'The program', findPeer)));
 }
 
 function hookImport(): void {
@@ -80,5 +97,9 @@ export const resolve = (name, context, next) => next(urls.get(name) ?? name, con
   Module.register(`data:text/javascript,${encodeURIComponent(hook)}`);
 }
 
-hookRequire();
-hookImport();
+if (currentJest) {
+  hookJest(currentJest);
+} else {
+  hookRequire();
+  hookImport();
+}

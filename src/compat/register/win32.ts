@@ -5,7 +5,9 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hostPlatform } from '../../win32/node.js';
-import { useWindowsLongs } from '../ffi/copies.js';
+import { useWindowsLongs, withWindowsLongs } from '../ffi/copies.js';
+import { findPeer, loadPeer } from '../marshal/peers.js';
+import { currentJest, replaceIn } from './jest.js';
 import './index.js';
 
 /** Packages that find or load native code, their own or another's. */
@@ -89,12 +91,21 @@ function windowsFolders(temporary: string): Record<string, string> {
   };
 }
 
-if (hostPlatform() !== 'win32') {
+function poseAsWindows(): void {
   const os = process.getBuiltinModule('node:os');
-  os.platform = byCaller(hostPlatform(), 'win32');
-  os.type = byCaller(os.type(), 'Windows_NT');
-  Object.defineProperty(process, 'platform', { get: os.platform });
+  const posing = { platform: byCaller(hostPlatform(), 'win32'), type: byCaller(os.type(), 'Windows_NT') };
+  Reflect.set(process, Symbol.for('wincrypt.hostPlatform'), hostPlatform());
+  Object.defineProperty(process, 'platform', { get: posing.platform });
   for (const [name, folder] of Object.entries(windowsFolders(os.tmpdir()))) process.env[name] ??= folder;
-  syncBuiltinESMExports();
-  useWindowsLongs();
+  if (currentJest) {
+    // A test has a `process` of its own, but shares `os` with Jest.
+    for (const name of ['os', 'node:os']) replaceIn(currentJest, name, () => ({ ...os, ...posing }));
+    replaceIn(currentJest, 'ref-napi', () => withWindowsLongs(loadPeer('ref-napi', 'The program', findPeer)));
+  } else {
+    Object.assign(os, posing);
+    syncBuiltinESMExports();
+    useWindowsLongs();
+  }
 }
+
+if (hostPlatform() !== 'win32') poseAsWindows();

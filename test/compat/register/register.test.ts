@@ -138,6 +138,26 @@ describe('wincrypt/register/win32', () => {
     expect(stdout).to.equal('Windows_NT /h/.config /mine C:\\Windows\n');
   });
 
+  it("gives koffi's arrays Windows' sizes", () => {
+    const project = projectWith(PEERS, {
+      'app.cjs': `const koffi = require('koffi');
+        const name = koffi.array('wchar_t', 3, 'String');
+        console.log((koffi.type ?? koffi.introspect)(name).size, koffi.decode(Buffer.from('né\\0', 'utf16le'), name));`,
+    });
+    expect(node(project, '-r', 'wincrypt/register/win32', 'app.cjs')).to.equal('6 né\n');
+  });
+
+  it("sets mocks where it finds Jest's object, and leaves the `os` that Jest shares alone", () => {
+    const project = projectWith(PEERS, {
+      'app.cjs': `const mocks = {};
+        globalThis.jest = { doMock: (name, factory) => { mocks[name] = factory; }, requireActual: require };
+        require('wincrypt/register/win32');
+        console.log(mocks.koffi() === require('wincrypt/koffi'), mocks['ref-napi']().types.long.size, mocks['ref-wchar']().size);
+        console.log(process.platform, mocks.os().platform(), require('os').platform());`,
+    });
+    expect(node(project, 'app.cjs')).to.equal(`true 4 2\nwin32 win32 ${process.platform}\n`);
+  });
+
   it('keeps the key store where it is without it', () => {
     const project = projectWith([], {
       'app.cjs':
