@@ -53,9 +53,9 @@ const MORE_KEYS = 10_000;
  */
 const IVS: readonly Weighted<string>[] = [
   ['derived', 0.04],
-  ['key', 0.06],
+  ['digest', 0.04],
+  ['key', 0.02],
   ['password', 0.002],
-  ['digest', 0.02],
   ['digest-end', 0.02],
   ['md5', 0.02],
   ['after-key', 0.01],

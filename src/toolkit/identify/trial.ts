@@ -156,12 +156,14 @@ export class BlockTrial {
     this.#size = (sample.size ?? Infinity) - this.#offset;
     const head = sample.read(this.#offset, HEAD_SIZE);
     this.#head = head.subarray(0, head.length - (head.length % block));
-    // A block that repeats an earlier one is the filling of a header, not the start of a ciphertext.
-    const filling = repeats(this.#head.subarray(0, FRONT), block, false);
-    this.#starts = startsOf(sample).filter(
-      ({ skip }) =>
-        skip % block === this.#offset && filling[skip - this.#offset] === 0 && (mayHaveHeader || skip === 0),
-    );
+    // A block of zeros, or one that repeats an earlier one, is the filling of a header and not the start of a ciphertext.
+    const filling = repeats(pack(new Uint8Array(block), this.#head.subarray(0, FRONT)), block, false).subarray(block);
+    this.#starts = startsOf(sample).filter(({ skip }) => {
+      const at = skip - this.#offset;
+      return (
+        at % block === 0 && at >= 0 && at < this.#head.length && (skip === 0 || (mayHaveHeader && filling[at] === 0))
+      );
+    });
     this.#skipped = repeats(this.#head, block, mode === 'cfb');
     const length = Math.min(2 * block, this.#size);
     const ending = sample.size === undefined ? undefined : sample.read(sample.size - length, length);
