@@ -58,11 +58,15 @@ export function useCertificates(api, dice: Dice): void {
   const usage = { pszObjId: w.szOID_KEY_USAGE, Value: { pbData: Buffer.of(3, 2, 7, 0x80) } };
   api.CertGetIntendedKeyUsage(ENCODING, { rgExtension: [usage] }, Buffer.alloc(2), 2);
   api.CertOIDToAlgId(w.szOID_OIWSEC_sha1);
+  api.CertUnregisterSystemStore('Other', w.CERT_SYSTEM_STORE_CURRENT_USER);
   api.CertRegisterSystemStore('Other', w.CERT_SYSTEM_STORE_CURRENT_USER, null, null);
   api.CertFindRDNAttr('2.5.4.3', { rgRDN: [{ rgRDNAttr: [{ pszObjId: '2.5.4.3', Value: { pbData: DATA } }] }] });
   read((buffer, size) => api.CryptHashCertificate2('SHA256', 0, null, DATA, DATA.length, buffer, size));
   const list = api.CertFindCRLInStore(store, ENCODING, 0, w.CRL_FIND_ANY, null, null);
   read((buffer, size) => api.CertGetCRLContextProperty(list, w.CERT_SHA1_HASH_PROP_ID, buffer, size));
+  api.CertAddCRLLinkToStore(memoryStore(api), list, w.CERT_STORE_ADD_ALWAYS, w.out());
+  api.CertGetCRLFromStore(store, null, null, w.out());
+  api.CertCreateContext(w.CERT_STORE_CRL_CONTEXT, ENCODING, crl, crl.length, 0, null);
   api.CertEnumCRLContextProperties(list, 0);
   api.CertSetStoreProperty(store, w.CERT_STORE_LOCALIZED_NAME_PROP_ID, 0, { pbData: Buffer.from('a\0\0\0') });
   read((buffer, size) => api.CertGetStoreProperty(store, w.CERT_STORE_LOCALIZED_NAME_PROP_ID, buffer, size));
@@ -129,6 +133,7 @@ export function useCertificates(api, dice: Dice): void {
 function countersign(api, signed: Buffer, rgSigners, cert): void {
   const message = api.CryptMsgOpenToDecode(ENCODING, 0, 0, 0, null, null);
   api.CryptMsgUpdate(message, signed, signed.length, true);
+  api.CryptMsgGetAndVerifySigner(message, 0, null, 0, w.out(), w.out());
   const signer = read((buffer, size) => api.CryptMsgGetParam(message, w.CMSG_ENCODED_SIGNER, 0, buffer, size));
   const attribute = read((buffer, size) =>
     api.CryptMsgCountersignEncoded(ENCODING, signer, signer.length, 1, rgSigners, buffer, size),

@@ -23,6 +23,7 @@ export function useSecrets(api): void {
   api.CryptUnprotectData(sealed, w.out(), null, null, null, 0, {});
 
   api.BCryptGenRandom(0, room, 20, w.BCRYPT_USE_SYSTEM_PREFERRED_RNG);
+  api.BCryptOpenAlgorithmProvider(provider, w.BCRYPT_MD5_ALGORITHM, null, 0);
   api.BCryptHash(w.BCRYPT_SHA1_ALG_HANDLE, null, 0, SECRET, 16, room, 20);
   api.BCryptDeriveKeyPBKDF2(w.BCRYPT_HMAC_SHA1_ALG_HANDLE, SECRET, 16, SECRET, 8, 2, room, 20, 0);
   api.BCryptCreateHash(w.BCRYPT_SHA1_ALG_HANDLE, hash, null, 0, null, 0, w.BCRYPT_HASH_REUSABLE_FLAG);
