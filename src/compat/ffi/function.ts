@@ -35,6 +35,8 @@ class Arguments {
 
   /** `shape` is what the table expects there, if that is known. `inherits` is set below a struct that holds a long. */
   add(buffer: TypedBuffer, shape: Shape | undefined, inherits = false): Uint8Array {
+    // A context is known by its address, which a copy would lose.
+    if (shape?.kind === 'context') return buffer;
     let type = this.memory.typeOf(buffer);
     // Buffer.concat and ref-array lose the elements' type. They are then taken to be declared like their parent.
     if (!type?.fields && inherits && shape?.kind === 'array' && shape.of.kind === 'struct')

@@ -81,6 +81,12 @@ export function holdsLong(type: RefType): boolean {
   return planOf(type).pieces.some((piece) => piece.long);
 }
 
+/** Whether a type would misread what Windows lays out. Padding may give a `long` its 8 bytes, and then it does not. */
+export function misreads(type: RefType): boolean {
+  const { size, pieces } = planOf(type);
+  return holdsLong(type) && (size !== type.size || pieces.some(({ wide, narrow }) => wide !== narrow));
+}
+
 /** A struct of the table as a program declares it that takes `ulong` for every `DWORD`. */
 export function withLongs(ref: Ref, struct: string): RefType {
   const { ulong, uint64 } = ref.types;

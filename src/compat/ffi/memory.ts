@@ -8,6 +8,7 @@ import { LOWEST_ADDRESS, type Reader, readPointer, writePointer } from '../../wi
 import { type Memory, resultWord, windowedReader } from '../marshal/memory.js';
 import { Program } from '../marshal/program.js';
 import { REF_MODULE } from './copies.js';
+import { misreads } from './longs.js';
 import { findReal } from './real.js';
 import type { Ref, RefType, TypedBuffer } from './ref.js';
 
@@ -157,6 +158,7 @@ export class RefMemory implements Memory {
     };
     ref.get = (buffer, offset, type) => {
       this.#noteType(buffer, offset, type);
+      this.#checkLayout(buffer, type);
       return get(buffer, offset, type);
     };
     ref.set = (buffer, offset, value, type) => {
@@ -171,6 +173,15 @@ export class RefMemory implements Memory {
     const { buffer } = holder;
     const offset = address - this.ref.address(Buffer.from(buffer));
     return offset > 0 && offset + length <= buffer.byteLength ? Buffer.from(buffer, offset, length) : undefined;
+  }
+
+  #checkLayout(buffer: TypedBuffer, given: RefType | undefined): void {
+    const type = given ?? buffer?.type;
+    if (!type?.fields || !misreads(type) || !this.program.keeps(this.ref.address(buffer) - buffer.byteOffset)) return;
+    throw new TypeError(
+      'A struct with an 8-byte long or ulong cannot be read from a context, where those have 4 bytes. ' +
+        'Use wincrypt/register/win32, or declare them int32 and uint32',
+    );
   }
 
   /** ref-struct retypes a struct's Buffer whenever a first field that is a struct too, such as a BLOBHEADER, is used. */

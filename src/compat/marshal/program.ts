@@ -70,6 +70,11 @@ export class Program implements Links {
     return this.#addresses.get(key) as number;
   }
 
+  /** Whether a block belongs to a context. */
+  keeps(address: number): boolean {
+    return this.#kept.has(address);
+  }
+
   /** Frees a block that the program was given, and tells whether it was one. */
   free(address: number): boolean {
     if (address < LOWEST_ADDRESS || this.#kept.has(address)) return false;

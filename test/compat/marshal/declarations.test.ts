@@ -10,7 +10,8 @@ import * as w from '../../../src/index.js';
 import { ROOT } from '../../support/files.js';
 
 const require = createRequire(import.meta.url);
-const Struct = require('ref-struct-di')(require('ref-napi'));
+const ref = require('ref-napi');
+const Struct = require('ref-struct-di')(ref);
 const DER = readFileSync(join(ROOT, 'fixtures/certificates/server.cer'));
 const crypt32 = koffi.load('crypt32');
 const lastError = koffi.load('kernel32').func('uint GetLastError()');
@@ -33,6 +34,22 @@ describe('a declaration', () => {
     list(w.CERT_SYSTEM_STORE_CURRENT_USER, null, null, (name) => names.push(name));
     expect(size).to.deep.equal([20]);
     expect(names).to.include('Root');
+  });
+
+  it("is refused where ref's 8-byte ulong would misread a context, and only there", () => {
+    const Info = Struct({ version: 'ulong', rest: Struct({ first: 'ulong', second: 'ulong' }) });
+    const Context = Struct({ type: 'ulong', bytes: 'pointer', size: 'ulong', info: ref.refType(Info) });
+    const library = ffi.Library('crypt32', {
+      CertCreateCertificateContext: [ref.refType(Context), ['int', 'pointer', 'int']],
+      CertDuplicateCertificateContext: ['pointer', ['pointer']],
+    });
+    const pointer = library.CertCreateCertificateContext(1, DER, DER.length);
+    const context = new Context(ref.reinterpret(pointer, Context.size));
+    const { size, info } = context;
+    expect(ref.address(library.CertDuplicateCertificateContext(context.ref()))).to.equal(ref.address(pointer));
+    expect(size).to.equal(DER.length);
+    expect(() => info.deref()).to.throw(TypeError, 'wincrypt/register/win32');
+    expect(ref.alloc(Info).deref().version).to.equal(0);
   });
 
   it('is refused if its result is a float or a whole struct', () => {
