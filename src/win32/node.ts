@@ -8,8 +8,8 @@ export function nodeCrypto(): typeof Crypto {
   return crypto;
 }
 
-// Read at load, which is before `wincrypt/register/win32` changes what programs see.
-const { platform } = process;
+// `wincrypt/register/win32` changes what programs see, and leaves the truth here for copies of wincrypt that load later.
+const platform: NodeJS.Platform = Reflect.get(process, Symbol.for('wincrypt.hostPlatform')) ?? process.platform;
 
 /** The platform that this process really runs on. */
 export function hostPlatform(): NodeJS.Platform {

@@ -49,6 +49,10 @@ describe('the toolchains', () => {
             expect(koffi.load('bcrypt.dll').func('int BCryptGenRandom(void *, _Out_ uint8_t *, uint32_t, uint32_t)')(null, bytes, 16, 2)).toBe(0);
             expect(bytes.some(Boolean)).toBe(true);
           });`,
+        'setup.test.js': `test('ffi', () => {
+            const kernel32 = require('ffi-napi').Library('kernel32', { GetLastError: ['int', []] });
+            expect([process.platform, kernel32.GetLastError()]).toEqual(['win32', 0]);
+          });`,
         'typed.ts': TYPED,
         'typed.mts': TYPED,
       },
@@ -58,6 +62,8 @@ describe('the toolchains', () => {
 
   const RUNNERS = {
     Jest: 'jest job.test.js koffi.test.js 2>&1',
+    'Jest, with register as a setup file':
+      'jest --setupFiles wincrypt/register/win32 -- job.test.js setup.test.js 2>&1',
     Vitest: 'vitest run job.spec.mjs',
     'Bun, by import': 'bun job.mjs',
     'Bun, by require': 'bun job.cjs',
