@@ -26,13 +26,15 @@ const SPELLINGS = {
  */
 const LAST_SPELLINGS = {
   api:
-    'AccCtrl AclAPI ComBaseApi CryptUIApi ErrHandlingApi FileAPI HeapApi LMCons MinWinDef NTDef ObjBase Psapi Rpc Sddl ' +
-    'Security ShellAPI ShlObj SoftPub Sspi StringApiSet SysInfoApi UserEnv WinCon WinCred WinReg WinTrust WinUser WinVer WTypes',
-  crt: 'Excpt Intrin MbString Process Sal Share SpecStrings',
+    'AccCtrl AclAPI ComBaseApi CryptDlg CryptUIApi DebugApi ErrHandlingApi FileAPI GuidDef HandleApi HeapApi LibLoaderApi ' +
+    'LMCons MemoryApi MinWinDef MSCat NTDef ObjBase Ole2 ProcessThreadsApi Psapi Rpc RpcDce Schannel Sddl Security ShellAPI ' +
+    'ShlObj SoftPub Sspi StringApiSet SynchApi SysInfoApi UserEnv WinCon WinCred WinReg WinSCard WinTrust WinUser WinVer WTypes',
+  crt: 'CoreCrt CrtDefs Excpt Intrin MbString Process Sal Share SpecStrings',
   crtdbg: 'CrtDbg',
   intsafe: 'IntSafe',
   io: 'Direct',
   shlwapi: 'Shlwapi',
+  helpers: 'VersionHelpers',
   versions: 'TargetVer',
   winsock: 'WinSock WinSock2 WS2tcpip',
   winternl: 'NTSecAPI',
@@ -96,6 +98,7 @@ function parts(): Record<string, readonly string[]> {
     conio: [light, ...inC(runtime('extra/conio'))],
     crtdbg: [runtime('extra/crtdbg')],
     io: [api, ...inC(...inFolder('extra', 'io io.forms'))],
+    helpers: [api, runtime('extra/version-helpers')],
     intsafe: [api, ...inC(runtime('extra/intsafe'))],
     shlwapi: [api, ...inC(runtime('extra/shlwapi.forms'))],
     strsafe: [api, ...inC(runtime('extra/strsafe.forms'))],
@@ -103,6 +106,7 @@ function parts(): Record<string, readonly string[]> {
     winternl: [api, ...inC(runtime('extra/winternl'))],
     wizard: [include('tchar')],
     streams: [runtime('dialect/streams')],
+    standard: [runtime('dialect/standard')],
     codecvt: [runtime('dialect/codecvt')],
   };
 }

@@ -9,7 +9,7 @@ const CASES = join(ROOT, '../shared/c-cases');
 
 describeWithCompiler('wincrypt cc, at length', () => {
   it('runs the C++ library on 16-bit characters', () => {
-    expect(runProgram('library.cpp')).to.include({ stdout: recordedOutput('library.cpp'), status: 0 });
+    expect(runProgram('library.cpp', ['-DT=1'])).to.include({ stdout: recordedOutput('library.cpp'), status: 0 });
   });
 
   it('runs __finally in optimised C++, also for an exception', () => {

@@ -38,6 +38,8 @@ describe("the driver's translation", () => {
     ['void f() {\n__asm { mov eax, 1 } }', /^a.cpp:2 error inline assembly/],
     ['void f() { __try {}\n\n__except (1) {} }', /^a.cpp:3 warning __except cannot catch/],
     ['auto f = [] { __try {} __finally {} };', /error __finally is supported only/],
+    ['int (*f())() { __try { return 0; } __finally {} }', /error a function that returns from a __try needs a typedef/],
+    ['std::basic_ifstream<BYTE> f;', /error basic_ifstream is supported only for characters/],
     ['std::wregex r;', /error wregex is not/],
     ['char s[] = "\\u4e2d";', /warning code page 1252 has no 中/],
   ]) {

@@ -24,11 +24,16 @@ const LENIENCE = {
   clang: '-fno-ms-compatibility -fno-strict-return -Wno-parentheses -Wno-microsoft -Wno-reserved-user-defined-literal',
 };
 
-/** The headers that are slow to compile, each with the names that call for it. */
+/** C++ headers, each with the names that call for it: ours that are slow, and those that Microsoft's <iostream> brings. */
 const ON_DEMAND: readonly (readonly [header: string, names: RegExp])[] = [
   ['wincrypt/streams.h', /^(?:[io]?fstream|(?:w|basic_)[io]?(?:f|string)?stream|wc(?:out|err|log|in)|to_wstring)$/],
   ['wincrypt/codecvt.h', /^(?:codecvt_utf8(?:_utf16)?|filesystem)$/],
-  ['stdexcept', /^exception$/],
+  ['wincrypt/standard.h', /^(?:exception|stou?l|(?:runtime|logic)_error)$/],
+  ['memory', /^(?:(?:shared|unique)_ptr|make_(?:shared|unique))$/],
+  ['algorithm', /^(?:(?:find|remove)(?:_if)?|reverse|count)$/],
+  ['iterator', /^back_inserter$/],
+  ['limits', /^numeric_limits$/],
+  ['cmath', /^(?:ceil|floor|pow|sqrt)$/],
 ];
 
 /** A step failed, and the compiler or the driver has said why. */

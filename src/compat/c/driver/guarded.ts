@@ -23,7 +23,14 @@ export class GuardedBlocks {
 
   rewrite(): void {
     this.#visit(this.body, []);
-    if (this.#keepsResult) this.code.append(this.body.first, `${returnType(this.code, this.head)} wincrypt_result;`);
+    if (!this.#keepsResult) return;
+    const { code, head, body } = this;
+    if (code.text(head.name + 2) === '*') {
+      code.report('error', head.name, 'a function that returns from a __try needs a typedef for this return type');
+    }
+    code.append(body.first, `${returnType(code, head)} wincrypt_result = ${code.isCpp ? '{}' : '{0}'};`);
+    // The compiler cannot see that a function which returns from its last `__try` never reaches its end.
+    if (body.children.at(-1)?.kind === 'guarded') code.prepend(body.last, 'return wincrypt_result;');
   }
 
   /** `around` is the loops, switches and guarded blocks that a statement is in, innermost first. */

@@ -33,6 +33,12 @@ function firstName(code: Code, { first, last }: Statement): number | undefined {
   return isName && /^[=[,;({]$/.test(code.text(index)) ? name : undefined;
 }
 
+/** Whether brackets hold a prototype's parameters rather than a value. A lone name in capitals is taken for a type. */
+function areParameters(code: Code, open: number): boolean {
+  const inner = code.tokens.slice(open + 1, code.close(open)).map(({ text }) => text);
+  return /^(?:|void|int|char|[A-Z_]+|(?!new |sizeof )\w+ \w.*|[A-Z_]+ [*&] \w+|.* [*&]|.* , .*)$/.test(inner.join(' '));
+}
+
 /** The variables that a statement declares: none if it is no declaration, or declares a function or a reference. */
 function declarators(code: Code, statement: Statement): Declarator[] {
   let name = firstName(code, statement);
@@ -44,10 +50,7 @@ function declarators(code: Code, statement: Statement): Declarator[] {
   while (code.isName(name)) {
     let initialiser: number = name + 1;
     while (code.text(initialiser) === '[') initialiser = code.close(initialiser) + 1;
-    const inner = code.tokens[initialiser + 1];
-    const isPrototype =
-      code.text(initialiser) === '(' && !/^(?:number|literal)$/.test(inner.kind) && inner.text !== '__null';
-    if (isPrototype) return [];
+    if (code.text(initialiser) === '(' && areParameters(code, initialiser)) return [];
     const end = code.find(initialiser, [','], statement.last);
     found.push({ first, name, initialiser, end });
     if (end === statement.last) return found;

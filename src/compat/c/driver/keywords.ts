@@ -85,6 +85,9 @@ export function assignArgumentLists(code: Code): void {
 
 /** Mends what only Microsoft's compiler and library accept. */
 export function allowLiberties(code: Code): void {
+  const hasOwnException = code.tokens.some(
+    ({ text }, index) => /^(?:class|struct)$/.test(text) && code.text(index + 1) === 'exception',
+  );
   for (const [index, { text }] of code.tokens.entries()) {
     const [next, second] = [code.text(index + 1), code.text(index + 2)];
     // The comma before an empty __VA_ARGS__.
@@ -93,9 +96,13 @@ export function allowLiberties(code: Code): void {
     else if (text === 'sizeof' && code.isName(index + 1) && /^[;,)\]*/+]$/.test(second)) {
       code.replace(index + 1, `(${code.tokens[index + 1].out})`);
     }
-    // `throw std::exception("why")`.
-    else if (text === 'exception' && next === '(' && second !== ')' && code.isCpp) {
-      if ([index - 1, index - 3].some((at) => code.text(at) === 'throw')) code.replace(index, 'runtime_error');
+    // `std::exception("why")`, also as a base class.
+    else if (text === 'exception' && code.isCpp) {
+      const first = code.text(index - 2) === 'std' ? index - 2 : index;
+      const before = code.text(first - 1);
+      const isMade = next === '(' && (first < index || before === 'throw');
+      const isOfLibrary = first < index || !hasOwnException;
+      if (isOfLibrary && (isMade || before === 'public')) code.replace(first, 'wincrypt::exception', index);
     }
   }
 }

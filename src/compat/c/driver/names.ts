@@ -29,14 +29,15 @@ function appliesAt(code: Code, index: number): boolean {
 /** The names that our headers have their own form of. They declare `wincrypt_dialect_scanf` to stand for `scanf`. */
 export class DialectNames {
   readonly #names = new Set<string>();
-  readonly #wideTypes = new Set(['wchar_t', 'WCHAR']);
+  /** What stands for `basic_` in the short name of a stream of each type. */
+  readonly #prefixes = new Map(Object.entries({ char: '', CHAR: '', TCHAR: '', _TCHAR: '', wchar_t: 'w', WCHAR: 'w' }));
 
   /** Takes note of a system header's text, and gives it back with the names that are the program's to use freed. */
   readonly ofSystem = (text: string, file: string): string => {
     if (!/\/wincrypt\/\w+\.h$/.test(file))
       return file.includes('/c++/') ? text : text.replace(NOT_ON_WINDOWS, '$&_of_host');
     for (const [, name] of text.matchAll(new RegExp(`\\b${PREFIX}(\\w+)`, 'g'))) this.#names.add(name);
-    if (/typedef (?:wchar_t _|WCHAR )TCHAR\b/.test(text)) this.#wideTypes.add('TCHAR').add('_TCHAR');
+    if (/typedef (?:wchar_t _|WCHAR )TCHAR\b/.test(text)) this.#prefixes.set('TCHAR', 'w').set('_TCHAR', 'w');
     return text;
   };
 
@@ -45,12 +46,16 @@ export class DialectNames {
     for (const [index, { text }] of code.tokens.entries()) {
       const isOfStd = code.text(index - 1) === '::' && code.text(index - 2) === 'std';
       if (BUILT_TOO_WIDE.test(text)) code.report('error', index, `${text} is not supported on 16-bit characters`);
+      // This system's library builds such a stream, and then fails every read and write.
+      if (/^basic_[io]?fstream$/.test(text) && /^(?:BYTE|UCHAR|byte|uint8_t|unsigned)$/.test(code.text(index + 2))) {
+        code.report('error', index, `${text} is supported only for characters, not for bytes`);
+      }
       // `basic_ostream<TCHAR>` is `wostream` by another name.
-      const isWide =
-        text.startsWith('basic_') && code.text(index + 3) === '>' && this.#wideTypes.has(code.text(index + 2));
-      const name = isWide ? text.replace('basic_', 'w') : text;
+      const isTemplate = text.startsWith('basic_') && code.text(index + 3) === '>';
+      const prefix = isTemplate ? this.#prefixes.get(code.text(index + 2)) : undefined;
+      const name = prefix === undefined ? text : text.replace('basic_', prefix);
       if (!this.#names.has(name) || !appliesAt(code, index)) continue;
-      code.replace(index, PREFIX + name, isWide ? index + 3 : index);
+      code.replace(index, PREFIX + name, name === text ? index : index + 3);
       if (isOfStd) code.replace(code.text(index - 3) === '::' ? index - 3 : index - 2, '', index - 2);
     }
   }

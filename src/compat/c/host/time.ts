@@ -7,8 +7,8 @@ import { WIN } from './constants.js';
 
 const TICKS_PER_SECOND = 10_000_000n;
 
-/** How far local time is ahead, in milliseconds. Windows applies today's offset to every date. */
-const localOffset = (): number => -60_000 * new Date().getTimezoneOffset();
+/** How far local time is ahead, in milliseconds. */
+const localOffset = (moment = Date.now()): number => -60_000 * new Date(moment).getTimezoneOffset();
 
 /** Stores the `FILETIME` of a moment. */
 export function writeFileTime(call: Call, address: number, moment: number): void {
@@ -37,6 +37,7 @@ function readSystemTime(call: Call, address: number): number {
   return isValid ? moment : fail(ERROR_INVALID_PARAMETER, 'there is no such date');
 }
 
+/** Windows applies today's offset to a `FILETIME` of any date. */
 const shifted =
   (sign: number): Service =>
   (call, from, to) => {
@@ -90,6 +91,11 @@ export const TIME_SERVICES: Services = {
     const [dwLowDateTime, dwHighDateTime] = [0, 4].map((offset) => call.bytes(from, 8).readInt32LE(offset));
     if (dwHighDateTime < 0) fail(ERROR_INVALID_PARAMETER, 'the time is too late');
     writeSystemTime(call, to, fromFileTime({ dwLowDateTime, dwHighDateTime }));
+  },
+  'BOOL SystemTimeToTzSpecificLocalTime(LPCVOID, const SYSTEMTIME *, SYSTEMTIME *)'(call, zone, from, to) {
+    if (zone) fail(ERROR_INVALID_PARAMETER, 'only the current time zone is known');
+    const moment = readSystemTime(call, from);
+    writeSystemTime(call, to, moment + localOffset(moment));
   },
   'BOOL FileTimeToLocalFileTime(const FILETIME *, FILETIME *)': shifted(1),
   'BOOL LocalFileTimeToFileTime(const FILETIME *, FILETIME *)': shifted(-1),

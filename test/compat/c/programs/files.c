@@ -111,11 +111,32 @@ static void folders(void) {
   _tprintf(_T(" %s\n"), path);
 }
 
+static void descriptors(void) {
+  char bytes[16];
+  int file = _open("KEYS\\lines", _O_CREAT | _O_WRONLY, 0600), count;
+  printf("%d\n", _write(file, "a\nb\r\n\rc\x1a" "d", 9));
+  _close(file);
+  dump("keys\\lines");
+  file = open("keys\\LINES", O_RDONLY);
+  while ((count = read(file, bytes, 1)) > 0) printf("%02x ", *bytes);
+  close(file);
+  file = _open("keys\\lines", _O_RDONLY | _O_TEXT);
+  printf("%d", _read(file, bytes, sizeof bytes));
+  _close(file);
+  file = _open("keys\\lines", _O_RDONLY | _O_BINARY);
+  printf(" %d", _read(file, bytes, sizeof bytes));
+  _close(file);
+  fclose(fopen("other", "w"));
+  printf(" %d", rename("other", "keys\\Lines"));
+  printf(" %d\n", rename("OTHER", "keys\\other"));
+}
+
 int _tmain(void) {
   failure("mkdir", CreateDirectory(_T("Keys"), NULL));
   failure("mkdir again", CreateDirectory(_T("KEYS"), NULL));
   text_mode();
   handles();
   folders();
+  descriptors();
   return 0;
 }

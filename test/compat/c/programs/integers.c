@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #if !defined(_WIN32) || !defined(_WIN64) || defined(__linux__) || defined(__LP64__)
 #error "not Windows"
@@ -43,6 +44,10 @@ int main(void) {
   printf("%lu %lx %lx %d %d\n", hash, ~0UL >> 4, (0x80000000L << 1) + *same, -1L < 1U, 0xFFFFFFFFL > 0);
   printf("%ld %lu %I64x\n", LONG_MAX, ULONG_MAX, UINT64_C(1) << 40);
   printf("%lx %lx %ld %ld\n", strtoul("-1", NULL, 10), strtoul("1ffffffff", NULL, 16), strtol("-9999999999", NULL, 10), random(index));
+  printf("%d %d %d %d %d %d\n", (int)sizeof labs(1), (int)sizeof ftell(stdin), (int)sizeof(uint_fast32_t), (int)sizeof clock(), BUFSIZ, FILENAME_MAX);
+  round = clock();
+  Sleep(20);
+  printf("%d %d\n", (int)CLOCKS_PER_SEC, clock() - round > 9);
   srand(1);
   printf("%d", rand());
   printf(" %d %d\n", rand(), RAND_MAX);

@@ -29,12 +29,24 @@ static void skips(bool early) {
   struct { DWORD size; LPCSTR name; } record = {sizeof record, "r"};
   const DWORD later = twice(count);
   auto sum = later + words[2];
-  unsigned long direct(7);
+  unsigned long direct(count + 6);
+  int twice(int);
   unset = 0;
   printf("%lu %d %d %s %d %lu %lu %lu\n", *pointer, bytes[2], bytes[3], middle, (int)(sizeof text + sizeof words), record.size, sum, direct + unset);
 done:
   count = 8;
   LOG("%d %lu", calls, count);
+}
+
+struct Failure : public std::exception {
+  Failure() : exception("derived") {}
+};
+
+static void throws() {
+  // Neither <memory> nor <limits> was included.
+  auto copy = std::make_shared<boolean>(std::numeric_limits<boolean>::digits);
+  try { throw Failure(); } catch (const std::exception &error) { printf("%d %s ", *copy, error.what()); }
+  try { throw std::exception("made"); } catch (const std::exception &error) { puts(error.what()); }
 }
 
 template <class T = int> T zero() { return 0; }
@@ -51,6 +63,7 @@ void main() {
   name("literal");
   skips(true);
   skips(false);
+  throws();
   LOG("no arguments");
   if (one) return;
   puts("never");

@@ -26,6 +26,9 @@ int wmain(int argc, wchar_t *argv[]) {
   getline(digits, rest);
   wcout << first << L"|" << rest << L"|" << stoul(rest, nullptr, 16) << endl;
 
+  cout << stoul("-1") << " " << stol(string("-7")) << " " << sizeof stol(L"1");
+  try { cout << std::stoul("100000000", nullptr, 16); } catch (const out_of_range &) { cout << " too large" << endl; }
+
   wstring_convert<codecvt_utf8_utf16<wchar_t>> converter;
   cout << converter.to_bytes(L"\xe9\x20ac").size() << " " << hex << (int)converter.from_bytes("a\xe2\x82\xac")[1] << dec << endl;
 
@@ -41,6 +44,8 @@ int wmain(int argc, wchar_t *argv[]) {
   int number;
   getline(lines, line) >> number;
   cout << " " << (int)bytes[1] << " " << line.size() << " " << number << " " << ifstream("none").is_open() << endl;
+
+  cout << basic_ifstream<char>("OUT\\lines.txt").is_open() << endl;
 
   filesystem::path path(L"Out/Lines.txt");
   wcout << path.filename().wstring() << L" " << filesystem::file_size(path) << L" " << ifstream(path).good() << endl;

@@ -4,6 +4,7 @@
 #include <shlwapi.h>
 #include <stdio.h>
 #include <tchar.h>
+#include <versionhelpers.h>
 #define STRSAFE_NO_DEPRECATE
 #include <strsafe.h>
 
@@ -80,6 +81,7 @@ int _tmain(void) {
   printf(" %lu\n", WaitForSingleObject(event, 1));
   GetVersionEx(&version);
   printf("%lu.%lu\n", version.dwMajorVersion, version.dwMinorVersion);
+  printf("%d %d %d\n", IsWindowsXPOrGreater(), IsWindows7SP1OrGreater(), IsWindowsVersionOrGreater(11, 0, 0));
   print(_T("%s %d"), _T("number"), 42);
   times();
   texts();

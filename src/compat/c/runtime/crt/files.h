@@ -8,6 +8,7 @@ typedef struct wincrypt_file {
 } wincrypt_file;
 WINCRYPT_SHARED wincrypt_file *wincrypt_files;
 
+extern int wincrypt_libc_access(const char *path, int mode) WINCRYPT_LABEL("access");
 extern int wincrypt_libc_dup2(int from, int to) WINCRYPT_LABEL("dup2");
 extern int wincrypt_libc_fileno(FILE *file) WINCRYPT_LABEL("fileno");
 
@@ -87,9 +88,16 @@ __attribute__((destructor(101))) static void wincrypt_close_files(void) {
 }
 
 WINCRYPT_REPLACE(int, remove, (const char *name)) { return WINCRYPT_LIBC(remove)(wincrypt_pathA(name)); }
-WINCRYPT_REPLACE(int, rename, (const char *from, const char *to)) { return WINCRYPT_LIBC(rename)(wincrypt_pathA(from), wincrypt_pathA(to)); }
+WINCRYPT_INLINE int wincrypt_move(const char *from, const char *to) {
+#ifdef WINCRYPT_DIALECT
+  /* Microsoft's rename never replaces a file. */
+  if (strcmp(from, to) && !wincrypt_libc_access(from, 0) && !wincrypt_libc_access(to, 0)) return errno = EEXIST, -1;
+#endif
+  return WINCRYPT_LIBC(rename)(from, to);
+}
+WINCRYPT_REPLACE(int, rename, (const char *from, const char *to)) { return wincrypt_move(wincrypt_pathA(from), wincrypt_pathA(to)); }
 WINCRYPT_INLINE int _wremove(const wchar_t *name) { return WINCRYPT_LIBC(remove)(wincrypt_pathW(name)); }
-WINCRYPT_INLINE int _wrename(const wchar_t *from, const wchar_t *to) { return WINCRYPT_LIBC(rename)(wincrypt_pathW(from), wincrypt_pathW(to)); }
+WINCRYPT_INLINE int _wrename(const wchar_t *from, const wchar_t *to) { return wincrypt_move(wincrypt_pathW(from), wincrypt_pathW(to)); }
 #define _unlink remove
 #define _wunlink _wremove
 
@@ -102,7 +110,7 @@ WINCRYPT_INLINE FILE *_wfopen(const wchar_t *name, const wchar_t *mode) {
 }
 #define _fsopen(name, mode, sharing) fopen(name, mode)
 #define _fseeki64 fseek
-#define _ftelli64 ftell
+extern long _ftelli64(FILE *file) WINCRYPT_LABEL("ftell");
 #define _flushall() fflush(NULL)
 
 WINCRYPT_INLINE int _fileno(FILE *stream) {
@@ -115,13 +123,22 @@ WINCRYPT_INLINE int _fileno(FILE *stream) {
 #define _O_WTEXT 0x10000
 #define _O_U16TEXT 0x20000
 #define _O_U8TEXT 0x40000
+#ifdef WINCRYPT_DIALECT
+#define O_TEXT _O_TEXT
+#define O_BINARY _O_BINARY
+#else
 #define O_BINARY 0
-/* The standard streams, and a file that was opened as binary, stay as they are. */
+#endif
+/* Which of `_open`'s descriptors are in text mode. */
+WINCRYPT_SHARED char wincrypt_text_descriptors[0x4000];
+#define WINCRYPT_IS_TEXT(descriptor) wincrypt_text_descriptors[(descriptor) & 0x3fff]
+/* The standard streams, and a FILE that was opened as binary, stay as they are. */
 WINCRYPT_INLINE int _setmode(int descriptor, int mode) {
   wincrypt_file *file = wincrypt_files;
   int was_text;
   while (file && wincrypt_libc_fileno(file->raw) != descriptor) file = file->next;
-  was_text = file && file->is_text;
-  if (was_text && (mode == _O_BINARY || mode == O_BINARY)) file->is_text = 0;
+  was_text = file ? file->is_text : WINCRYPT_IS_TEXT(descriptor);
+  if (file && (mode == _O_BINARY || mode == O_BINARY)) file->is_text = 0;
+  if (!file && descriptor > 2) WINCRYPT_IS_TEXT(descriptor) = mode == _O_TEXT;
   return was_text ? _O_TEXT : _O_BINARY;
 }

@@ -33,6 +33,7 @@ extern int wincrypt_libc_memalign(void **block, size_t alignment, size_t size) W
 #define __max(a, b) (((a) > (b)) ? (a) : (b))
 #define __time64_t time_t
 #define _time64 time
+#define _abs64 llabs
 #define _wsystem(command) system(wincrypt_briefW(command))
 #define _wsetlocale(category, name) setlocale(category, wincrypt_briefW(name))
 #define _wperror(text) perror(wincrypt_briefW(text))
@@ -47,6 +48,9 @@ WINCRYPT_INLINE void *_aligned_malloc(size_t size, size_t alignment) {
   void *block;
   return wincrypt_libc_memalign(&block, __max(alignment, sizeof block), size) ? NULL : block;
 }
+
+extern int wincrypt_libc_getentropy(void *to, size_t size) WINCRYPT_LABEL("getentropy");
+WINCRYPT_INLINE errno_t rand_s(unsigned *to) { return wincrypt_libc_getentropy(to, sizeof *to) ? errno : 0; }
 
 WINCRYPT_INLINE errno_t memcpy_s(void *to, size_t room, const void *from, size_t size) {
   if (size > room) return memset(to, 0, room), ERANGE;
@@ -88,12 +92,25 @@ WINCRYPT_INLINE errno_t wcstombs_s(size_t *done, char *to, size_t room, const wc
 }
 
 WINCRYPT_INLINE errno_t strerror_s(char *to, size_t room, int error) { return wincrypt_put(to, room, 0, strerror(error), strlen(strerror(error)), 1, 1) == EINVAL ? EINVAL : 0; }
+WINCRYPT_INLINE errno_t getenv_s(size_t *size, char *to, size_t room, const char *name) {
+  const char *value = getenv(name);
+  *size = value ? strlen(value) + 1 : 0;
+  return room ? wincrypt_put(to, room, 0, value ? value : "", value ? *size - 1 : 0, 1, 0) : 0;
+}
 WINCRYPT_INLINE errno_t _dupenv_s(char **value, size_t *size, const char *name) {
   *value = getenv(name) ? _strdup(getenv(name)) : NULL;
   if (size) *size = *value ? strlen(*value) + 1 : 0;
   return 0;
 }
 
+extern int wincrypt_libc_gettimeofday(void *time, void *zone) WINCRYPT_LABEL("gettimeofday");
+extern int wincrypt_libc_poll(void *files, unsigned long count, int milliseconds) WINCRYPT_LABEL("poll");
+extern time_t _mkgmtime(struct tm *time) WINCRYPT_LABEL("timegm");
+WINCRYPT_INLINE uint64_t wincrypt_milliseconds(void) {
+  long time[2] = {0, 0};
+  wincrypt_libc_gettimeofday(time, NULL);
+  return (uint64_t)time[0] * 1000 + time[1] / 1000;
+}
 WINCRYPT_INLINE errno_t wincrypt_copy_time(struct tm *to, const struct tm *from) { return from ? (*to = *from, 0) : EINVAL; }
 #define localtime_s(to, moment) wincrypt_copy_time(to, localtime(moment))
 #define gmtime_s(to, moment) wincrypt_copy_time(to, gmtime(moment))

@@ -84,6 +84,7 @@ WINCRYPT_INLINE XCHAR *EITHER(_ui64toa, _ui64tow)(unsigned long long value, XCHA
 WINCRYPT_INLINE XCHAR *EITHER(_itoa, _itow)(int value, XCHAR *to, int base) { return EITHER(_itoa_s, _itow_s)(value, to, 66, base), to; }
 WINCRYPT_INLINE XCHAR *EITHER(_ultoa, _ultow)(unsigned value, XCHAR *to, int base) { return wincrypt_digits_X(value, 0, to, 66, base), to; }
 #define EITHER(_ltoa, _ltow) EITHER(_itoa, _itow)
+#define EITHER(_ltoa_s, _ltow_s) EITHER(_itoa_s, _itow_s)
 
 #ifdef __cplusplus
 /* The forms that take the size from an array. */

@@ -18,6 +18,26 @@ WINCRYPT_EXPORT int wincrypt_has_ansi_arguments(void) { return 1; }
 #define INTMAX_C INT64_C
 #define UINTMAX_C UINT64_C
 
+/* Widths and sizes that reach a program's results. */
+typedef int wincrypt_dialect_int_fast16_t, wincrypt_dialect_int_fast32_t, wincrypt_dialect_clock_t;
+typedef unsigned wincrypt_dialect_uint_fast16_t, wincrypt_dialect_uint_fast32_t;
+WINCRYPT_INLINE int wincrypt_dialect_labs(int value) { return abs(value); }
+WINCRYPT_INLINE int wincrypt_dialect_ftell(FILE *file) { return ftell(file) > INT_MAX ? (errno = EINVAL, -1) : (int)ftell(file); }
+#undef FILENAME_MAX
+#undef BUFSIZ
+#define FILENAME_MAX 260
+#define BUFSIZ 512
+/* A buffer of that size is too small for this system's library, which keeps its own. */
+WINCRYPT_INLINE void wincrypt_dialect_setbuf(FILE *file, char *buffer) { if (!buffer) setbuf(file, NULL); }
+
+/* Microsoft's clock counts the milliseconds since the start, busy or not. */
+#undef CLOCKS_PER_SEC
+#define CLOCKS_PER_SEC 1000
+#define CLK_TCK CLOCKS_PER_SEC
+WINCRYPT_SHARED uint64_t wincrypt_start;
+__attribute__((constructor(101))) static void wincrypt_start_clock(void) { wincrypt_start = wincrypt_milliseconds(); }
+WINCRYPT_INLINE int wincrypt_dialect_clock(void) { return (int)(wincrypt_milliseconds() - wincrypt_start); }
+
 /* Programs derive keys from these numbers, so they are Microsoft's. */
 #undef RAND_MAX
 #define RAND_MAX 0x7fff
@@ -74,9 +94,9 @@ extern "C++" {
 inline wchar_t *wcstok(wchar_t *text, const wchar_t *set) { return wincrypt_wcstok(text, set, &wincrypt_rest); }
 
 /* What the driver makes of a declaration that a goto passes: `type` declares it, and a slot is built in its place. */
-template <class T> struct wincrypt_slot { typedef T type; T value; };
-template <class T> struct wincrypt_slot<const T> : wincrypt_slot<T> {};
-template <class T> T wincrypt_decay(T value);
+template <class Value> struct wincrypt_slot { typedef Value type; Value value; };
+template <class Value> struct wincrypt_slot<const Value> : wincrypt_slot<Value> {};
+template <class Value> Value wincrypt_decay(Value value);
 struct wincrypt_place { void *address; };
 inline void *operator new(size_t, wincrypt_place place) { return place.address; }
 }

@@ -61,14 +61,14 @@ class file_buffer : public std::streambuf {
 class wide_stream : public std::iostream {
   int encoding;
 
-  template <class T> wide_stream &put(const T &value) { return static_cast<std::ostream &>(*this) << value, *this; }
+  template <class Value> wide_stream &put(const Value &value) { return static_cast<std::ostream &>(*this) << value, *this; }
   /* A width counts characters, of which there may be fewer than bytes. */
   wide_stream &put_text(const std::wstring &text) {
     std::string bytes = to_bytes(text, encoding);
     if (width()) width(width() + bytes.size() - text.size());
     return put(bytes);
   }
-  template <class T> struct is_text : std::is_convertible<const T &, std::wstring> {};
+  template <class Value> struct is_text : std::is_convertible<const Value &, std::wstring> {};
 
  public:
   explicit wide_stream(std::streambuf *buffer, int encoding = WINCRYPT_UTF8) : std::iostream(buffer), encoding(encoding) {}
@@ -90,8 +90,8 @@ class wide_stream : public std::iostream {
 #if __cplusplus >= 201703L
   wide_stream &operator<<(std::wstring_view text) { return put_text(std::wstring(text)); }
 #endif
-  template <class T, class = typename std::enable_if<!is_text<T>::value>::type, class = decltype(std::declval<std::ostream &>() << std::declval<const T &>())>
-  wide_stream &operator<<(const T &value) { return put(value); }
+  template <class Value, class = typename std::enable_if<!is_text<Value>::value>::type, class = decltype(std::declval<std::ostream &>() << std::declval<const Value &>())>
+  wide_stream &operator<<(const Value &value) { return put(value); }
   wide_stream &write(const wchar_t *text, std::streamsize length) { return put_text(std::wstring(text, length)); }
   wide_stream &put(wchar_t unit) { return *this << unit; }
 
@@ -110,7 +110,7 @@ class wide_stream : public std::iostream {
     if (static_cast<std::istream &>(*this) >> byte) unit = (unsigned char)byte;
     return *this;
   }
-  template <class T> wide_stream &operator>>(T &&value) { return static_cast<std::istream &>(*this) >> value, *this; }
+  template <class Value> wide_stream &operator>>(Value &&value) { return static_cast<std::istream &>(*this) >> value, *this; }
   wide_stream &read_line(std::wstring &line, wchar_t end) {
     std::string bytes;
     return std::getline(*this, bytes, (char)end), line = to_text(bytes, encoding), *this;
@@ -147,7 +147,7 @@ class wide_string_stream : public wide_stream {
   std::stringbuf buffer;
 
  public:
-  explicit wide_string_stream(const std::wstring &text = L"") : wide_stream(nullptr), buffer(to_bytes(text)) { init(&buffer); }
+  explicit wide_string_stream(const std::wstring &text = L"", openmode mode = in) : wide_stream(nullptr), buffer(to_bytes(text), mode | in | out) { init(&buffer); }
   std::wstring str() const { return to_text(buffer.str()); }
   void str(const std::wstring &text) { buffer.str(to_bytes(text)); }
 };

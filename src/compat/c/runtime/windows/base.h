@@ -77,6 +77,7 @@
 #define PtrToUlong(pointer) ((ULONG)(ULONG_PTR)(pointer))
 #define ULongToPtr(value) ((void *)(ULONG_PTR)(ULONG)(value))
 #define Int32x32To64(a, b) ((LONGLONG)(LONG)(a) * (LONG)(b))
+#define UInt32x32To64(a, b) ((ULONGLONG)(DWORD)(a) * (DWORD)(b))
 #define FIELD_OFFSET(type, field) offsetof(type, field)
 #define LOBYTE(value) ((BYTE)(value))
 #define HIBYTE(value) ((BYTE)((value) >> 8))

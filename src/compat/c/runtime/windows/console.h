@@ -5,6 +5,9 @@
 #define SetConsoleCursorPosition GetConsoleMode
 #define GetConsoleScreenBufferInfo GetConsoleMode
 WINCRYPT_INLINE BOOL wincrypt_no_console(HANDLE console, ...) { return (void)console, wincrypt_fail(ERROR_INVALID_HANDLE); }
+#define SetConsoleTitleA(title) wincrypt_no_console(NULL, title)
+#define SetConsoleTitleW SetConsoleTitleA
+#define SetConsoleTitle SetConsoleTitleA
 
 /* The terminal has UTF-8, and no other page can be chosen. */
 WINCRYPT_INLINE UINT GetConsoleOutputCP(void) { return CP_UTF8; }

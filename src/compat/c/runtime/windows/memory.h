@@ -51,6 +51,9 @@ WINCRYPT_INLINE LPVOID HeapAlloc(HANDLE heap, DWORD flags, SIZE_T size) { return
 WINCRYPT_INLINE BOOL HeapFree(HANDLE heap, DWORD flags, LPVOID block) { return (void)heap, (void)flags, free(block), TRUE; }
 WINCRYPT_INLINE LPVOID HeapReAlloc(HANDLE heap, DWORD flags, LPVOID block, SIZE_T size) { return (void)heap, LocalReAlloc(block, size, flags); }
 WINCRYPT_INLINE SIZE_T HeapSize(HANDLE heap, DWORD flags, LPCVOID block) { return (void)heap, (void)flags, LocalSize(block); }
+/* This system's heap always ends the program when it finds itself corrupt. It has no other setting. */
+typedef enum { HeapCompatibilityInformation, HeapEnableTerminationOnCorruption } HEAP_INFORMATION_CLASS;
+#define HeapSetInformation(heap, kind, value, size) ((kind) == HeapEnableTerminationOnCorruption || wincrypt_fail(ERROR_INVALID_PARAMETER))
 #define GlobalAlloc LocalAlloc
 #define GlobalReAlloc LocalReAlloc
 #define GlobalSize LocalSize

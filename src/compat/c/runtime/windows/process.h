@@ -1,11 +1,5 @@
 /* The process, its clock, and what programs with one thread use of those for many. */
-extern int wincrypt_libc_gettimeofday(void *time, void *zone) WINCRYPT_LABEL("gettimeofday");
-extern int wincrypt_libc_poll(void *files, unsigned long count, int milliseconds) WINCRYPT_LABEL("poll");
-WINCRYPT_INLINE ULONGLONG GetTickCount64(void) {
-  long time[2] = {0, 0};
-  wincrypt_libc_gettimeofday(time, NULL);
-  return (ULONGLONG)time[0] * 1000 + time[1] / 1000;
-}
+WINCRYPT_INLINE ULONGLONG GetTickCount64(void) { return wincrypt_milliseconds(); }
 WINCRYPT_INLINE DWORD GetTickCount(void) { return (DWORD)GetTickCount64(); }
 WINCRYPT_INLINE void Sleep(DWORD milliseconds) { wincrypt_libc_poll(NULL, 0, (int)milliseconds); }
 #define ExitProcess exit
@@ -16,9 +10,10 @@ WINCRYPT_INLINE void Sleep(DWORD milliseconds) { wincrypt_libc_poll(NULL, 0, (in
 #define GetCurrentThreadId() ((DWORD)(uintptr_t)&errno)
 #define DebugBreak __debugbreak
 #define IsDebuggerPresent() FALSE
-/* Programs pass this on as the owner of dialogs. Windows always has a desktop, but not always a console. */
+/* Programs pass these on as the owner of dialogs. Some stop if they get none. */
 #define GetDesktopWindow() ((HWND)0x10010)
-#define GetConsoleWindow() ((HWND)NULL)
+#define GetForegroundWindow GetDesktopWindow
+#define GetConsoleWindow GetDesktopWindow
 #define MAKELANGID(primary, secondary) ((WORD)((secondary) << 10 | (primary)))
 
 #define InterlockedIncrement(target) __sync_add_and_fetch(target, 1)
