@@ -43,6 +43,7 @@ describeWithCompiler('wincrypt cc', () => {
       'b.h': '#include <windows.h>\nDWORD g(void) { return unknown; }',
       'c.c': '\n#include <AtlBase.h>',
       'd.c': '#include <windows.h>\nint main(void) { return RegCloseKey(0); }',
+      'e.c': '#include <winsock2.h>\nint main(void) { return socket(0, 0, 0); }',
     });
     const build = (file) => cli(['cc', file, '-o', 'out.so'], { cwd });
     expect(build('a.c').stderr)
@@ -51,6 +52,19 @@ describeWithCompiler('wincrypt cc', () => {
     expect(build('c.c').stderr).to.match(/^c\.c:2:.*AtlBase\.h/m);
     const { status, stderr } = build('d.c');
     expect([status, existsSync(join(cwd, 'out.so'))]).to.deep.equal([1, false]);
-    expect(stderr).to.include('RegCloseKey');
+    expect(stderr)
+      .to.match(/^d\.c:.*RegCloseKey/m)
+      .and.not.match(/\b\d+\.h:/);
+    expect(build('e.c').stderr).to.include('socket_is_not_supported');
+  });
+
+  it('builds the filter of an __except, with a warning, after macros with plain names', () => {
+    const cwd = project({
+      'a.c': `#define size 5\n#define text "a"\n#include <windows.h>
+        int filter(EXCEPTION_POINTERS *fault) { return fault->ExceptionRecord->ExceptionCode == EXCEPTION_ACCESS_VIOLATION; }
+        int main(void) { __try { return size + sizeof text; } __except (filter(GetExceptionInformation())) {} }`,
+    });
+    expect(cli(['cc', 'a.c'], { cwd }).stderr).to.match(/^a\.c:5: warning: __except[^\n]*\n$/);
+    expect(cli(['run', 'a.so'], { cwd }).status).to.equal(7);
   });
 });

@@ -1,6 +1,6 @@
 // `wincrypt cc`: the system's compiler preprocesses each file, we translate the result, and it compiles and links that.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import type { ProfileName } from '../../../csp/profiles.js';
@@ -96,7 +96,9 @@ function compile(
     else process.stdout.write(translated);
     return;
   }
-  writeFileSync(preprocessed, translated);
+  // The first line names the file to the linker and the debugger.
+  writeFileSync(preprocessed, `# 1 ${JSON.stringify(file)}\n`);
+  appendFileSync(preprocessed, translated);
   const step = [options.stop ?? '-c', '-x', isCpp ? 'c++-cpp-output' : 'cpp-output', preprocessed];
   compiler(isCpp, [...flags, ...step, '-o', output ?? `${parse(file).name}${options.stop === '-S' ? '.s' : '.o'}`]);
 }

@@ -85,9 +85,6 @@ export function assignArgumentLists(code: Code): void {
 
 /** Mends what only Microsoft's compiler and library accept. */
 export function allowLiberties(code: Code): void {
-  const hasOwnException = code.tokens.some(
-    ({ text }, index) => /^(?:class|struct)$/.test(text) && code.text(index + 1) === 'exception',
-  );
   for (const [index, { text }] of code.tokens.entries()) {
     const [next, second] = [code.text(index + 1), code.text(index + 2)];
     // The comma before an empty __VA_ARGS__.
@@ -96,13 +93,22 @@ export function allowLiberties(code: Code): void {
     else if (text === 'sizeof' && code.isName(index + 1) && /^[;,)\]*/+]$/.test(second)) {
       code.replace(index + 1, `(${code.tokens[index + 1].out})`);
     }
-    // `std::exception("why")`, also as a base class.
-    else if (text === 'exception' && code.isCpp) {
-      const first = code.text(index - 2) === 'std' ? index - 2 : index;
-      const before = code.text(first - 1);
-      const isMade = next === '(' && (first < index || before === 'throw');
-      const isOfLibrary = first < index || !hasOwnException;
-      if (isOfLibrary && (isMade || before === 'public')) code.replace(first, 'wincrypt::exception', index);
+  }
+}
+
+/** Microsoft's `std::exception` takes a message, also as a base class, and its `what` is not `noexcept`. */
+export function adaptExceptions(code: Code): void {
+  const hasOwn = code.tokens.some(
+    ({ text }, index) => /^(?:class|struct)$/.test(text) && code.text(index + 1) === 'exception',
+  );
+  for (const [index, { text }] of code.tokens.entries()) {
+    if (text === 'what' && /^\(\)const(?:[{;]|override)$/.test(code.copy(index + 1, index + 5).replaceAll(' ', ''))) {
+      code.append(index + 3, 'noexcept');
     }
+    if (text !== 'exception') continue;
+    const first = code.text(index - 2) === 'std' ? index - 2 : index;
+    const [before, isQualified] = [code.text(first - 1), first < index];
+    const isMade = code.text(index + 1) === '(' && (isQualified || before === 'throw');
+    if ((isQualified || !hasOwn) && (isMade || before === 'public')) code.replace(first, 'wincrypt::exception', index);
   }
 }

@@ -27,11 +27,16 @@ function dropIdlePastes(line: readonly Token[]): void {
   }
 }
 
+const isPlainConstant = ([, , name, value]: readonly Token[]): boolean =>
+  /^(?!true$|false$)[a-z]+$/.test(name?.text) && /^(?:number|literal)$/.test(value?.kind);
+
 /** The copies for one source file and all that it includes. */
 export class Sources {
   /** Every name in them. */
   readonly names = new Set<string>();
   readonly #copies = new Map<string, string>();
+  /** The macros so far that are like `#define size 5`. Microsoft's headers have no such names for them to spoil. */
+  readonly #plainMacros = new Set<string>();
   #count = 0;
 
   constructor(
@@ -68,6 +73,7 @@ export class Sources {
       const directive = line[0]?.text === '#' ? line[1]?.text : undefined;
       if (directive === 'include') this.#redirect(line.slice(2), [dirname(file), ...outerFolders]);
       if (directive === 'define') dropIdlePastes(line);
+      if (directive === 'define' && isPlainConstant(line)) this.#plainMacros.add(line[2].text);
       for (const token of line) {
         if (token.kind === 'name') this.names.add(token.text);
         if (token.kind === 'literal' && !keepsBytes && directive !== 'include') token.out = markForCodePage(token.text);
@@ -97,6 +103,7 @@ export class Sources {
     // GCC may let a missing header pass in silence once __has_include has asked for it.
     const missing = `${lineOf(line, file)}#error ${JSON.stringify(`${name}: neither wincrypt nor this system has it`)}\n`;
     const either = `#if 0\n${tries.join('')}#else\n${missing}#endif\n`;
-    return this.#write(hide(OF_WINDOWS) + restore(OF_HOST) + either + restore(OF_WINDOWS) + hide(OF_HOST));
+    const hidden = [...OF_WINDOWS, ...this.#plainMacros];
+    return this.#write(hide(hidden) + restore(OF_HOST) + either + restore(hidden) + hide(OF_HOST));
   }
 }

@@ -4,7 +4,13 @@ import { adaptEntries, dropExceptionList, functionsIn, shareInlineFunction, spel
 import { GuardedBlocks, refuseUnhandledGuards } from './guarded.js';
 import { allowJumpsPastInitialisers } from './initialisers.js';
 import { narrowLongs } from './integers.js';
-import { allowLiberties, assignArgumentLists, freeOperatorWords, translateKeywords } from './keywords.js';
+import {
+  adaptExceptions,
+  allowLiberties,
+  assignArgumentLists,
+  freeOperatorWords,
+  translateKeywords,
+} from './keywords.js';
 import { encodeLiterals } from './literals.js';
 import { DialectNames } from './names.js';
 import { parseStatement } from './statements.js';
@@ -36,7 +42,10 @@ export function translate(source: Buffer, isCpp: boolean, page: number): { outpu
   encodeLiterals(code, page);
   narrowLongs(code);
   names.apply(code);
-  if (isCpp) freeOperatorWords(code);
+  if (isCpp) {
+    freeOperatorWords(code);
+    adaptExceptions(code);
+  }
   assignArgumentLists(code);
   allowLiberties(code);
   if (code.isBalanced) translateFunctions(code);

@@ -40,6 +40,7 @@ done:
 
 struct Failure : public std::exception {
   Failure() : exception("derived") {}
+  const char *what() const override { return exception::what(); }
 };
 
 static void throws() {

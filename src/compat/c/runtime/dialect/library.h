@@ -80,6 +80,7 @@ WINCRYPT_INLINE uint64_t wincrypt_rotl64(uint64_t value, int count) { return val
 #define EXCEPTION_CONTINUE_SEARCH 0
 #define EXCEPTION_CONTINUE_EXECUTION (-1)
 #define GetExceptionCode() 0u
+#define GetExceptionInformation() ((struct _EXCEPTION_POINTERS *)0)
 
 /* These two had one argument fewer before 2015. */
 WINCRYPT_SHARED wchar_t *wincrypt_rest;

@@ -5,12 +5,12 @@
 namespace wincrypt {
 /* Its std::exception keeps a message. The driver puts this one where a program makes one or derives from it. */
 class exception : public std::exception {
-  std::string message;
+  std::string wincrypt_message;
 
  public:
-  explicit exception(const char *message = "Unknown exception", int = 0) : message(message) {}
-  exception(const std::exception &other) : message(other.what()) {}
-  const char *what() const noexcept override { return message.c_str(); }
+  explicit exception(const char *message = "Unknown exception", int = 0) : wincrypt_message(message) {}
+  exception(const std::exception &other) : wincrypt_message(other.what()) {}
+  const char *what() const noexcept override { return wincrypt_message.c_str(); }
 };
 
 template <class Number> Number within_long(long long value) {

@@ -10,4 +10,6 @@ typedef UINT_PTR SOCKET;
 #define ntohll htonll
 #ifdef WINCRYPT_DIALECT
 typedef unsigned int wincrypt_dialect_u_long;
+/* C would call this system's without a declaration. */
+#define socket(family, type, protocol) socket_is_not_supported
 #endif
