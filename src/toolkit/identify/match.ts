@@ -1,12 +1,12 @@
 // A finding as a recipe to use, with what speaks for it and what is in doubt.
 import { isBytes } from '../../win32/arguments.js';
 import { asBuffer } from '../../win32/bytes.js';
-import { decrypt, startDecrypt } from '../simple/crypt.js';
+import { decrypt } from '../simple/crypt.js';
 import { CryptError } from '../simple/errors.js';
 import { KEYED_FIELDS, type Recipe } from '../simple/recipe.js';
 import { contentEvidence } from './content.js';
 import { previewOf } from './preview.js';
-import { HEAD_SIZE, trimmed } from './sample.js';
+import { trimmed } from './sample.js';
 import type { Clues, Finding } from './search.js';
 import { type Survey, survey } from './survey.js';
 import { OVERHANG } from './trial.js';
@@ -36,9 +36,7 @@ export function matchesOf(findings: readonly Finding[], password: string | Uint8
     const isTwin = ({ reading, score }: Finding): boolean =>
       reading.iv !== finding.reading.iv && score > finding.score - DOUBT_BITS;
     const rest = restOf(finding, password);
-    return rest
-      ? [matchOf(finding, rest, clues, password, finding.reading.iv !== 'leading' && findings.some(isTwin))]
-      : [];
+    return rest ? [matchOf(finding, rest, clues, finding.reading.iv !== 'leading' && findings.some(isTwin))] : [];
   });
 }
 
@@ -75,13 +73,7 @@ function restOf(finding: Finding, password: string | Uint8Array): Survey | undef
   }
 }
 
-function matchOf(
-  finding: Finding,
-  rest: Survey,
-  { known, iv }: Clues,
-  password: string | Uint8Array,
-  doubtsFirstBlock: boolean,
-): Match {
+function matchOf(finding: Finding, rest: Survey, { known, iv }: Clues, doubtsFirstBlock: boolean): Match {
   const { reading, score, recipes, blockSize, view, wrapperName } = finding;
   const { padding, signature, hasKnownText, skip } = reading;
   const [pieceSize, ...otherSizes] = rest.pieceSizes;
@@ -89,9 +81,7 @@ function matchOf(
   const [recipe, ...equivalents] = recipes.map((one) =>
     completed(one, finding, { padding: isUnpadded ? 'none' : undefined, pieceSize }),
   );
-  const plaintext = pieceSize
-    ? startOfPieces(finding, { ...recipe, vb6String: undefined, skipEnd: undefined }, password)
-    : reading.plaintext;
+  const plaintext = reading.plaintext.subarray(0, pieceSize);
   const { preview, textKind } = previewOf(plaintext);
   const evidence = [
     wrapperName,
@@ -144,16 +134,4 @@ function hasOddStart(plaintext: Uint8Array, block: number, { mode, iv }: Recipe)
   const isPlainText = (bytes: Uint8Array): boolean =>
     bytes.every((byte) => (byte >= 0x20 && byte !== 0x7f) || (byte >= 9 && byte <= 13));
   return !isPlainText(plaintext.subarray(0, block)) && isPlainText(plaintext.subarray(block, 8 * block));
-}
-
-/** The plaintext of the first pieces, without their padding. */
-function startOfPieces({ view, reading }: Finding, recipe: Recipe, password: string | Uint8Array): Uint8Array {
-  if ((recipe.pieceSize ?? 0) >= HEAD_SIZE / 2) return reading.plaintext.subarray(0, recipe.pieceSize);
-  const converter = startDecrypt({ ...recipe, password });
-  try {
-    const head = view.sample.read(0, HEAD_SIZE);
-    return converter[head.length === view.sample.size ? 'final' : 'update'](head);
-  } finally {
-    converter.close();
-  }
 }

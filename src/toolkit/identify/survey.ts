@@ -103,13 +103,9 @@ class Reader {
         if (paddingLength(bytes, this.block) !== stride - pieceSize) return -Infinity;
         skipped.fill(1, stop - start - (stride - pieceSize), stop - start);
         paddingBits += 8 * (stride - pieceSize);
-      } else if (
-        this.block > 0 &&
-        stop === this.size &&
-        pieceSize !== WHOLE &&
-        paddingLength(bytes, this.block) === 0
-      ) {
-        return -Infinity;
+      } else if (this.block > 0 && stop === this.size && pieceSize !== WHOLE) {
+        const padding = paddingLength(bytes, this.block);
+        if (padding === 0 || stop - pieceStart - padding > pieceSize) return -Infinity;
       }
       parts.push(bytes ?? new Uint8Array(stop - at));
       at = stop;

@@ -160,9 +160,9 @@ export class BlockTrial {
     const filling = repeats(pack(new Uint8Array(block), this.#head.subarray(0, FRONT)), block, false).subarray(block);
     this.#starts = startsOf(sample).filter(({ skip }) => {
       const at = skip - this.#offset;
-      return (
-        at % block === 0 && at >= 0 && at < this.#head.length && (skip === 0 || (mayHaveHeader && filling[at] === 0))
-      );
+      // CFB turns zeros after a zero IV into a run of one byte, whatever the key.
+      const isFilling = filling[at] === 1 || (mode === 'cfb' && this.#head[at] === 0 && this.#head[at + 1] === 0);
+      return at % block === 0 && at >= 0 && at < this.#head.length && (skip === 0 || (mayHaveHeader && !isFilling));
     });
     this.#skipped = repeats(this.#head, block, mode === 'cfb');
     const length = Math.min(2 * block, this.#size);

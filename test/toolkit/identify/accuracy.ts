@@ -1,11 +1,19 @@
 // How often identify puts a right recipe first, and how often it claims a match for a wrong password.
 //   npm run check:identify -- [RECIPES] [WRONG_PASSWORDS] [SEED] [SHORTEST_TEXT] [LONGEST_TEXT]
 import { fileURLToPath } from 'node:url';
-import { decrypt, identify } from '../../../src/toolkit/simple/index.js';
+import { CryptError, decrypt, identify } from '../../../src/toolkit/simple/index.js';
 import { habitCase } from './habits.js';
 import { randomCase, seeded } from './reference.js';
 
 type Lengths = [number, number];
+
+function opened(ciphertext, recipe) {
+  try {
+    return decrypt(ciphertext, recipe);
+  } catch (error) {
+    if (!(error instanceof CryptError)) throw error;
+  }
+}
 
 /** The cases in which the first recipe does not give back the whole plaintext. */
 export function misses(count: number, seed: number, lengths?: Lengths, draw = randomCase) {
@@ -13,7 +21,7 @@ export function misses(count: number, seed: number, lengths?: Lengths, draw = ra
   return Array.from({ length: count }, () => draw(random, lengths)).flatMap(
     ({ recipe, password, hints, plaintext, ciphertext }) => {
       const [best] = identify(ciphertext, { password, ...hints }).matches;
-      const isRight = best && decrypt(ciphertext, { ...best.recipe, password }).equals(plaintext);
+      const isRight = best && opened(ciphertext, { ...best.recipe, password })?.equals(plaintext);
       const [start, length] = [plaintext.toString('hex', 0, 32), plaintext.length];
       return isRight ? [] : [{ recipe, password, start, length, answer: best?.recipe, notes: best?.notes }];
     },

@@ -61,6 +61,11 @@ describe('identify', () => {
     });
   }
 
+  it('takes no run of zeros in a header for plaintext', () => {
+    const header = Buffer.concat([Buffer.from('MYAPP\0\x01')], 64);
+    expect(best(Buffer.concat([header, seal({ ...AES, mode: 'cfb' }, TEXT)])).plaintext).to.deep.equal(TEXT);
+  });
+
   it('says where a plaintext turns into noise', () => {
     const { notes, recipe } = best(seal(RC4, Buffer.concat([Buffer.alloc(6000, TEXT), seeded(5).bytes(3000)])));
     expect([recipe.pieceSize, notes.join()]).to.satisfy(
