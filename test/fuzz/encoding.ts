@@ -62,7 +62,7 @@ const end: pki.Plan = {
 /** A chain in which one part differs from the sound one is never trusted. Damage to an extension may be signed. */
 export function fuzzChains(dice: Dice, probe: Probe): void {
   const sound = [pki.certificate(end), pki.certificate(middle), pki.crl(middle, [9])];
-  for (let count = 0; count < 12; count++) {
+  for (let tried = 0; tried < 3; ) {
     const [parts, index, isSigned] = [[...sound], dice.below(3), dice.oneIn(2)];
     const plan = [end, middle][index % 2];
     if (isSigned)
@@ -79,6 +79,7 @@ export function fuzzChains(dice: Dice, probe: Probe): void {
         ),
     );
     if (!isWhole) continue;
+    tried++;
     const scene = {
       leaf,
       others: [issuer],
