@@ -1,9 +1,12 @@
 /* Memory, time, text, modules and the command line. */
+#define _CRT_RAND_S
 #include <winsock2.h>
 #include <windows.h>
 #include <shlwapi.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <tchar.h>
+#include <time.h>
 #include <versionhelpers.h>
 #define STRSAFE_NO_DEPRECATE
 #include <strsafe.h>
@@ -63,6 +66,20 @@ static void texts(void) {
   printf(" %d %ls\n", count, args[count - 1]);
 }
 
+static void clocks_and_chance(void) {
+  struct tm day = {0, 0, 0, 2, 0, 71};
+  SYSTEMTIME universal = {2020, 7, 0, 15, 12, 0, 7}, local;
+  unsigned first = 0, second = 0;
+  char value[4];
+  size_t size;
+  printf("%d %d", (int)_mkgmtime(&day), SystemTimeToTzSpecificLocalTime(NULL, &universal, &local));
+  printf(" %d %d", local.wMonth, local.wSecond);
+  printf(" %d", rand_s(&first) + rand_s(&second));
+  printf(" %d", first != second);
+  getenv_s(&size, value, sizeof value, "NO_SUCH_VARIABLE");
+  printf(" %d %d\n", (int)size, HeapSetInformation(NULL, HeapEnableTerminationOnCorruption, NULL, 0));
+}
+
 int _tmain(void) {
   typedef BOOLEAN(WINAPI * RANDOM)(PVOID, ULONG);
   BYTE *block = (BYTE *)LocalAlloc(LMEM_FIXED, 5);
@@ -85,5 +102,6 @@ int _tmain(void) {
   print(_T("%s %d"), _T("number"), 42);
   times();
   texts();
+  clocks_and_chance();
   return 0;
 }
