@@ -1,7 +1,7 @@
 // The results as Markdown, which also reads well in a terminal.
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { cpus, totalmem, type } from 'node:os';
+import { cpus, loadavg, totalmem, type } from 'node:os';
 import type { FaceRates } from './faces.js';
 import type { StartTimes } from './footprint.js';
 import type { Growth } from './growth.js';
@@ -81,7 +81,7 @@ export function machineList(): string {
   const forge: string = createRequire(import.meta.url)('node-forge/package.json').version;
   const memory = Math.round(totalmem() / 2 ** 30);
   return [
-    `- ${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${memory} GiB, ${type()} ${process.arch}`,
+    `- ${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${memory} GiB, ${type()} ${process.arch}, load average ${loadavg()[1].toFixed(1)}`,
     `- Node ${process.versions.node} with OpenSSL ${process.versions.openssl}`,
     `- ${wine ? `Wine ${wine}` : 'No Wine'}, node-forge ${forge}`,
   ].join('\n');

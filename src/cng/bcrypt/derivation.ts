@@ -84,11 +84,11 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
     checkDerivedLength(length, 2 * hash.digestSize);
     return fromDigest(hash, hash.digest(secret), length, flags === c.BCRYPT_CAPI_AES_FLAG);
   },
-  [c.BCRYPT_SP800108_CTR_HMAC_ALGORITHM]({ secret }, parameters, length) {
+  [c.BCRYPT_SP800108_CTR_HMAC_ALGORITHM](key, parameters, length) {
     const fixedInput =
       parameters.generic('KDF_LABEL', 'KDF_CONTEXT') ??
       pack(parameters.required('KDF_LABEL'), SEPARATOR, parameters.required('KDF_CONTEXT'));
-    return deriveSp800108(startMac(parameters.mac(), secret), fixedInput, length);
+    return deriveSp800108(key.mac(parameters.mac()), fixedInput, length);
   },
   [c.BCRYPT_SP80056A_CONCAT_ALGORITHM]: ({ secret }, parameters, length) =>
     deriveSp80056a(parameters.hash(), secret, parameters.otherInfo(), length),

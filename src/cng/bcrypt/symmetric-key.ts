@@ -1,9 +1,17 @@
 import { copy } from '../../win32/bytes.js';
 import { Xts } from '../modes/xts.js';
 import { createRc4 } from '../primitives/ciphers.js';
-import type { BlockCipher, BlockCipherAlgorithm, BlockMode, HashAlgorithm, StreamCipher } from '../primitives/types.js';
-import type { CipherEntry, KdfEntry } from './algorithms.js';
+import type {
+  BlockCipher,
+  BlockCipherAlgorithm,
+  BlockMode,
+  HashAlgorithm,
+  Hasher,
+  StreamCipher,
+} from '../primitives/types.js';
+import type { CipherEntry, HashEntry, KdfEntry, MacEntry } from './algorithms.js';
 import { CcmChains } from './ccm-chains.js';
+import { startMac } from './hashes.js';
 import type { CipherSettings, Provider } from './provider.js';
 
 /** A key of a symmetric cipher, with its place in the chain or stream. */
@@ -93,6 +101,7 @@ export class KdfKey {
   hash: HashAlgorithm | undefined;
   /** Whether the secret is now HKDF's pseudorandom key. */
   extracted = false;
+  #keyed: { algorithm: HashEntry | MacEntry; mac: Hasher } | undefined;
 
   constructor(
     readonly provider: Provider<KdfEntry>,
@@ -105,11 +114,22 @@ export class KdfKey {
     return 8 * this.secret.length;
   }
 
+  /** A MAC under the secret, to be cloned. It is kept for the next derivation. */
+  mac(algorithm: HashEntry | MacEntry): Hasher {
+    if (this.#keyed?.algorithm !== algorithm) {
+      const mac = startMac(algorithm, this.secret);
+      this.#keyed?.mac.wipe();
+      this.#keyed = { algorithm, mac };
+    }
+    return this.#keyed.mac;
+  }
+
   clone(): KdfKey {
     return Object.assign(new KdfKey(this.provider, this.secret), { hash: this.hash, extracted: this.extracted });
   }
 
   wipe(): void {
+    this.#keyed?.mac.wipe();
     this.secret.fill(0);
   }
 }

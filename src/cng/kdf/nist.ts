@@ -1,16 +1,14 @@
 // NIST's two counter-based derivations. OpenSSL has both, but `node:crypto` exposes neither.
 import type { HashAlgorithm, Hasher } from '../primitives/types.js';
-import { bigEndian32, digestFrom, joinBlocks, withMac } from './blocks.js';
+import { bigEndian32, digestFrom, joinBlocks } from './blocks.js';
 
 /** The most that SP 800-108 derives: the length in bits must fit 32 bits. */
 export const SP800_108_MAX_LENGTH = 0x1fffffff;
 
-/** SP 800-108 in counter mode, with a MAC that is wiped afterwards. `fixedInput` is the label, 0 and the context. */
+/** SP 800-108 in counter mode, with a keyed MAC that stays as it is. `fixedInput` is the label, 0 and the context. */
 export function deriveSp800108(keyed: Hasher, fixedInput: Uint8Array, length: number): Uint8Array {
   const bits = bigEndian32(8 * length);
-  return withMac(keyed, (mac) =>
-    joinBlocks(length, (counter) => digestFrom(mac, bigEndian32(counter), fixedInput, bits)),
-  );
+  return joinBlocks(length, (counter) => digestFrom(keyed, bigEndian32(counter), fixedInput, bits));
 }
 
 /** The concatenation derivation of SP 800-56A, section 5.8.1. */
