@@ -46,8 +46,14 @@ export function speedTable(measurements: readonly Measurement[]): string {
 /** The time to print one digest. */
 export function startTable(times: readonly StartTimes[]): string {
   return table([
-    ['Loaded by', 'wincrypt, ms', 'node:crypto, ms', 'Factor'],
-    ...times.map(({ way, plain, ours }) => [`\`${way}\``, figure(ours), figure(plain), (ours / plain).toFixed(2)]),
+    ['Loaded by', '`NODE_EXTRA_CA_CERTS`', 'wincrypt, ms', 'node:crypto, ms', 'Factor'],
+    ...times.map(({ way, extraRoots, plain, ours }) => [
+      `\`${way}\``,
+      extraRoots ? 'set' : 'unset',
+      figure(ours),
+      figure(plain),
+      (ours / plain).toFixed(2),
+    ]),
   ]);
 }
 

@@ -29,6 +29,10 @@ const boring = Object.assign(Object.create(real), {
   getDiffieHellman: named(real.getDiffieHellman),
   createPrivateKey: (input) => usable(real.createPrivateKey(input)),
   createPublicKey: (input) => usable(real.createPublicKey(input)),
+  publicEncrypt(options, block) {
+    if (options.format) usable(real.createPublicKey(options));
+    return real.publicEncrypt(options, block);
+  },
   generateKeyPairSync: (type, options) =>
     real.generateKeyPairSync(type, { ...options, modulusLength: options.modulusLength & ~127 }),
 });
