@@ -7,7 +7,7 @@ import { newKey, readCipher, takesKey } from '../../formats/pkcs7/ciphers.js';
 import { Gatherer } from '../../formats/pkcs7/gatherer.js';
 import { isBare } from '../../formats/pkcs7/message.js';
 import { MessageReader, type Progress } from '../../formats/pkcs7/read.js';
-import { isKeyTransport, KEY_TRANSPORT, SIGNER_INFO } from '../../formats/pkcs7/structures.js';
+import { isKeyTransport, KEY_TRANSPORT, SIGNER_INFO, signedAttributesOf } from '../../formats/pkcs7/structures.js';
 import { hashOfOid } from '../../formats/x509/oids.js';
 import { ALGORITHM } from '../../formats/x509/structures.js';
 import type { filled } from '../../generated/structs.js';
@@ -90,6 +90,9 @@ export class Decoder extends OpenMessage {
   /** Checks one signer. */
   verify(index: number, key: filled.CERT_PUBLIC_KEY_INFO | undefined): void {
     const signer = at(this.message.signers, index, 'signer');
+    // Else anyone could relabel signed data as another type, and so put a header in front of it (RFC 2315, 9.2).
+    if (isBare(this.message) && !signedAttributesOf(signer))
+      fail(e.CRYPT_E_AUTH_ATTR_MISSING, 'the content is not data, and no signed attribute vouches for its type');
     this.#check(e.NTE_BAD_SIGNATURE, () =>
       verifySigner(signer, key, (hash) => this.digests.of(hash), this.message.innerType),
     );

@@ -83,6 +83,15 @@ describe('signed messages', () => {
     fails(m.tryVerify(blob), w.CRYPT_E_HASH_VALUE, /type of the content/);
   });
 
+  it('refuses signed data that was relabelled as another type, which would gain a header', () => {
+    for (const tag of [0x04, 0x30]) {
+      const blob = fixture('plain.p7s');
+      blob[blob.indexOf(fromHex('2a864886f70d010701')) + 8] = 9;
+      blob[blob.indexOf(CONTENT) - 2] = tag;
+      fails(m.tryVerify(blob), w.CRYPT_E_AUTH_ATTR_MISSING);
+    }
+  });
+
   it('embeds other content bare for a signer of version 1, and in octets for one named by key', () => {
     const inner = fromHex('3003020105');
     for (const [dwFlags, version, embedded] of [
