@@ -1,5 +1,6 @@
 // What all message functions check.
 import type { CspState } from '../../csp/state.js';
+import { isBytes } from '../../win32/arguments.js';
 import { complete } from '../../win32/complete.js';
 import { PKCS_7_ASN_ENCODING } from '../../win32/constants/encoding.js';
 import {
@@ -12,6 +13,7 @@ import { Failure, fail, hex32 } from '../../win32/failure.js';
 import { structSizes } from '../../win32/fields.js';
 import type { Out } from '../../win32/types.js';
 import { checkDesktop } from '../certificates/profiles.js';
+import { structInput } from '../encoding/structs.js';
 
 /** Refuses an encoding type whose high word is not that of PKCS #7. */
 export function checkEncoding(type: number): void {
@@ -33,7 +35,11 @@ export function checkSize(struct: string, { cbSize }: { cbSize: number }): void 
 
 /** A checked copy of a caller's struct that starts with `cbSize`. */
 export function sized<T extends { cbSize: number }>(struct: string, pointer: unknown): T {
-  const value = complete<T>(struct, pointer ?? fail(E_INVALIDARG, `the pointer to the ${struct} is null`));
+  const fields = structInput(struct, pointer ?? fail(E_INVALIDARG, `the pointer to the ${struct} is null`), struct);
+  // The one flat struct that these point to may be bytes as well. RC2's and RC4's are alike.
+  const { pvEncryptionAuxInfo: aux } = fields;
+  const flat = isBytes(aux) && { pvEncryptionAuxInfo: structInput('CMSG_RC2_AUX_INFO', aux, 'pvEncryptionAuxInfo') };
+  const value = complete<T>(struct, flat ? { ...fields, ...flat } : fields);
   checkSize(struct, value);
   return value;
 }

@@ -19,9 +19,9 @@ import { ERROR_INVALID_PARAMETER } from '../../win32/constants/errors.js';
 import { MS_KEY_STORAGE_PROVIDER } from '../../win32/constants/ncrypt.js';
 import * as c from '../../win32/constants/signing.js';
 import { Failure, fail } from '../../win32/failure.js';
-import { isDate } from '../../win32/filetime.js';
 import { nodeCrypto } from '../../win32/node.js';
 import { CERTIFICATES } from '../certificates/content.js';
+import { structAt } from '../certificates/pointers.js';
 import { checkDesktop } from '../certificates/profiles.js';
 import { setKeyProvInfo } from '../certificates/properties.js';
 import { createContext } from '../certificates/store.js';
@@ -38,8 +38,7 @@ const DEFAULT_ALGORITHMS = {
 };
 
 function dateOf(time: object, name: string): Date {
-  if (isDate(time)) return new Date(time);
-  const { wYear, wMonth, wDay, wHour, wMinute, wSecond } = complete<filled.SYSTEMTIME>('SYSTEMTIME', time);
+  const { wYear, wMonth, wDay, wHour, wMinute, wSecond } = structAt<filled.SYSTEMTIME>('SYSTEMTIME', time, name);
   const date = new Date(Date.UTC(wYear, wMonth - 1, wDay, wHour, wMinute, wSecond));
   const isReal = wYear >= 1601 && date.getUTCMonth() === wMonth - 1 && wHour < 24 && wMinute < 60 && wSecond < 60;
   return isReal ? date : fail(ERROR_INVALID_PARAMETER, `${name} is no moment of the calendar`);

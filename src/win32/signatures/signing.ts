@@ -17,11 +17,14 @@ import {
   type Structs,
   struct,
   typed,
+  variant,
 } from './model.js';
 
 const CERTIFICATE = context('CERT_CONTEXT');
 const hCryptProvOrNCryptKey = handle('HCRYPTPROV_OR_NCRYPT_KEY_HANDLE');
 const pSignatureAlgorithm = struct('CRYPT_ALGORITHM_IDENTIFIER');
+/** A flat struct: its fields, or its bytes. */
+const TIME = typed('const SYSTEMTIME *', variant([{ when: [], shape: struct('SYSTEMTIME') }], bytesIn({ fixed: 16 })));
 const KEY: Members = {
   hCryptProvOrNCryptKey,
   dwKeySpec: oneOf('AT_*'),
@@ -86,8 +89,8 @@ export const SIGNING: Signatures = {
       dwFlags: flags('CERT_CREATE_SELFSIGN_*'),
       pKeyProvInfo: struct('CRYPT_KEY_PROV_INFO'),
       pSignatureAlgorithm,
-      pStartTime: struct('SYSTEMTIME'),
-      pEndTime: struct('SYSTEMTIME'),
+      pStartTime: TIME,
+      pEndTime: TIME,
       pExtensions: struct('CERT_EXTENSIONS'),
     },
   },

@@ -105,6 +105,17 @@ describe('enveloped messages', () => {
     expect(new Set(explanations).size).to.equal(1);
   });
 
+  it('takes flat structs as their bytes', () => {
+    const para = m.encryptPara(w.szOID_RSA_RC2CBC, { pvEncryptionAuxInfo: fromHex('0800000080000000') });
+    const message = m.decode(m.encrypt(para, [second.context]));
+    expect(m.struct(message, w.CMSG_ENVELOPE_ALGORITHM_PARAM).Parameters.pbData.toString('hex')).to.match(
+      /^300d02013a/,
+    );
+    const control = Buffer.concat([24, 0, second.key.hCryptProv, 0, w.AT_KEYEXCHANGE, 0].map((word) => w.dword(word)));
+    ok(api.CryptMsgControl(message, 0, w.CMSG_CTRL_DECRYPT, control));
+    expect(m.param(message, w.CMSG_CONTENT_PARAM)).to.deep.equal(CONTENT);
+  });
+
   it('refuses by name what it cannot do', () => {
     const tryEncrypt = (para, ...to) =>
       api.CryptEncryptMessage(para, to.length, to, CONTENT, CONTENT.length, null, w.out());

@@ -168,6 +168,15 @@ describe('CertCreateSelfSignCertificate', () => {
     expect(again.SerialNumber).not.to.deep.equal(first.SerialNumber);
   });
 
+  it('takes a SYSTEMTIME as its bytes', () => {
+    const m = signing();
+    const start = Buffer.from('e407020000000300040005000600' + '0000', 'hex');
+    expect(new X509Certificate(m.opened(m.selfSign({ start })).pbCertEncoded).validFrom).to.equal(
+      'Feb  3 04:05:06 2020 GMT',
+    );
+    m.fails(m.selfSign({ start: start.subarray(0, 8) }) !== null, w.ERROR_INVALID_PARAMETER);
+  });
+
   it('names a stored NCrypt key, and keeps the given dates and extensions', () => {
     const m = signing();
     const provider = m.made((result) => m.api.NCryptOpenStorageProvider(result, null, 0) === 0);
