@@ -81,6 +81,13 @@ function startsOf(sample: Sample): Start[] {
   ];
 }
 
+/** Where the filling of a header ends: no cipher gives a block of one byte over and over. */
+function fillingEnd(head: Uint8Array, block: number): number {
+  let end = head.length;
+  while (end > 0 && head.subarray(end - block, end).some((byte) => byte !== head[end - 1])) end -= block;
+  return end;
+}
+
 /** Whether the start of a plaintext deserves the models' time. */
 function isWorthWeighing(bytes: Uint8Array, known: readonly Uint8Array[]): boolean {
   return mayBeContent(bytes) || findSignature(bytes) !== undefined || known.some((text) => text[0] === bytes[0]);
@@ -156,13 +163,20 @@ export class BlockTrial {
     this.#size = (sample.size ?? Infinity) - this.#offset;
     const head = sample.read(this.#offset, HEAD_SIZE);
     this.#head = head.subarray(0, head.length - (head.length % block));
-    // A block of zeros, or one that repeats an earlier one, is the filling of a header and not the start of a ciphertext.
-    const filling = repeats(pack(new Uint8Array(block), this.#head.subarray(0, FRONT)), block, false).subarray(block);
+    const filled = fillingEnd(this.#head.subarray(0, MAX_SKIP), block);
+    const repeated = repeats(this.#head.subarray(0, FRONT), block, false);
     this.#starts = startsOf(sample).filter(({ skip }) => {
       const at = skip - this.#offset;
+      if (at % block !== 0 || at < 0 || at >= this.#head.length) return false;
+      // One block of zeros may be a leading IV.
+      if (skip === 0) return !mayHaveHeader || filled <= block;
       // CFB turns zeros after a zero IV into a run of one byte, whatever the key.
-      const isFilling = filling[at] === 1 || (mode === 'cfb' && this.#head[at] === 0 && this.#head[at + 1] === 0);
-      return at % block === 0 && at >= 0 && at < this.#head.length && (skip === 0 || (mayHaveHeader && !isFilling));
+      return (
+        mayHaveHeader &&
+        at >= filled &&
+        !repeated[at] &&
+        !(mode === 'cfb' && this.#head[at] === 0 && this.#head[at + 1] === 0)
+      );
     });
     this.#skipped = repeats(this.#head, block, mode === 'cfb');
     const length = Math.min(2 * block, this.#size);
