@@ -5,7 +5,10 @@ import { cli, ROOT, run, scratchFolder } from './files.js';
 import { has } from './tools.js';
 
 /** `describe`, for tests that need a C compiler. */
-export const describeWithCompiler = has('cc', 'c++') ? describe : describe.skip;
+export function describeWithCompiler(title: string, body: () => void): void {
+  // Looked up at each call: in a parallel run every file has a `describe` of its own.
+  (has('cc', 'c++') ? describe : describe.skip)(title, body);
+}
 
 /** Writes a source file in a scratch folder. */
 export function sourceFile(text: string, name = 'program.c'): string {

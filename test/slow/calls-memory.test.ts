@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { compileLibrary, describeWithCompiler, sourceFile } from '../../support/c.js';
-import { run } from '../../support/files.js';
+import { compileLibrary, describeWithCompiler, sourceFile } from '../support/c.js';
+import { run } from '../support/files.js';
 
 const CHURN = `#include <windows.h>
   BOOL churn(int rounds) {
