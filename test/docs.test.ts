@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { transformSync } from 'esbuild';
 import { apiReference } from '../scripts/api-reference.js';
 import { ROOT, run, scratchFolder } from './support/files.js';
+import { has } from './support/tools.js';
 
 const PAGES = [
   'README.md',
@@ -44,7 +45,8 @@ describe('the manual', () => {
   for (const page of PAGES) {
     const blocks = [...read(page).matchAll(/^```(js|ts|sh)\n(.*?)^```/gms)];
     if (blocks.length === 0) continue;
-    it(`has working code in ${page}`, () => {
+    it(`has working code in ${page}`, function () {
+      if (page === 'docs/c.md' && !has('cc')) this.skip();
       const options = project();
       for (const [, language, code] of blocks) {
         const file = language === 'sh' ? 'block.sh' : /^import /m.test(code) ? 'block.mjs' : 'block.cjs';

@@ -8,6 +8,7 @@ import { DATA_TRANSFER, NEGOTIATE_REQUEST, NEGOTIATE_RESPONSE } from '../../exam
 import { deriveSessionKeys } from '../../examples/smb-direct/smb3-keys.js';
 import { Smb3Session } from '../../examples/smb-direct/smb3-session.js';
 import { memoryPair, tcpTransport } from '../../examples/smb-direct/transport.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { fromHex, ramp, toHex } from '../support/bytes.js';
 import { openssl, run } from '../support/files.js';
 
@@ -248,7 +249,7 @@ describe('the SMB Direct example', () => {
     ]);
   });
 
-  it('signs and seals as OpenSSL does, and refuses what was altered, repeated or reflected', () => {
+  itWithOpenssl('signs and seals as OpenSSL does, and refuses what was altered, repeated or reflected', () => {
     const keys = deriveSessionKeys(ramp(16), ramp(64));
     const [client, server] = [new Smb3Session('client', 7n, keys), new Smb3Session('server', 7n, keys)];
     const signed = client.sign(9, ramp(100));

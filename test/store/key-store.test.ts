@@ -15,10 +15,12 @@ import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import * as w from '../../src/index.js';
+import { itWithOpenssl } from '../cng/support.js';
 import { ramp } from '../support/bytes.js';
 import { bits, flip, session } from '../support/capi.js';
 import { ROOT, run, scratchFolder } from '../support/files.js';
 import { opensslRsa } from '../support/openssl-keys.js';
+import { needs } from '../support/tools.js';
 import { race, start } from './processes.js';
 
 const NAMES = [
@@ -73,7 +75,7 @@ for (const [kind, create] of Object.entries({
       ]).to.eql([[], [], true, []]);
     });
 
-    it('keeps a context on a deleted container away from its successor', () => {
+    itWithOpenssl('keeps a context on a deleted container away from its successor', () => {
       const s = session(null, 24, { keyStore: create() });
       const stale = s.acquire('box', w.CRYPT_NEWKEYSET);
       s.importKey(opensslRsa().privateBlob, 0, 0, stale);
@@ -104,6 +106,8 @@ for (const [kind, create] of Object.entries({
 }
 
 describe('containers on disk', () => {
+  needs('openssl');
+
   it('stay inside their folder, owner-only', () => {
     const home = join(scratchFolder(), 'a', 'home');
     const s = onDisk(home);
