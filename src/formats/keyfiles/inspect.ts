@@ -58,6 +58,9 @@ export interface KeyInfo {
   readonly notes: readonly string[];
 }
 
+/** NIST's name for a curve of the core. Released programs know the two small ones by Node's names. */
+const curveName = (bits: number): string => ({ 192: 'prime192v1', 224: 'secp224r1' })[bits] ?? `P-${bits}`;
+
 /** The size of a curve that only Node has is in its name, as in `secp256k1` and `brainpoolP384r1`. */
 function sizeOf(material: Material): Pick<KeyInfo, 'bits' | 'curve' | 'exponent'> {
   if (!hasNumbers(material)) {
@@ -66,7 +69,7 @@ function sizeOf(material: Material): Pick<KeyInfo, 'bits' | 'curve' | 'exponent'
     return { bits: modulusLength ?? (Number(/\d{3}/.exec(namedCurve ?? '')) || undefined), curve: namedCurve };
   }
   if (material.kind === 'rsa') return { bits: bitLength(material.n), exponent: String(toBigInt(material.e)) };
-  return { bits: material.bits, curve: algorithmOf(material) === 'EC' ? `P-${material.bits}` : undefined };
+  return { bits: material.bits, curve: algorithmOf(material) === 'EC' ? curveName(material.bits) : undefined };
 }
 
 function tokenOf({ material, algId, strongName }: LoadedKey): string | undefined {
