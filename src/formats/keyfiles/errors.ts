@@ -86,8 +86,10 @@ export function inOpenSsl<T>(work: () => T, refused: (code: string) => never = r
     return work();
   } catch (error) {
     // Only the code goes on: Node's messages may quote a value.
-    const { code = '', library } = error as { code?: string; library?: string };
-    if (!library && !/^ERR_(?:OSSL|CRYPTO)_/.test(code)) throw error;
+    const { code = '', library, message } = error as Error & { code?: string; library?: string };
+    // From Node 22 on, DER that OpenSSL refuses has no code, and only this message.
+    const isRefusal = library || /^ERR_(?:OSSL|CRYPTO)_/.test(code) || /^Failed to read \w+ key$/.test(message);
+    if (!isRefusal) throw error;
     return refused(code || 'no code');
   }
 }
