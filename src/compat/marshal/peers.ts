@@ -1,9 +1,7 @@
 // The optional native packages. They cannot be part of our bundles, and are found where the program has them.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-
-/** Jest puts this in the scope of every module that it loads. */
-declare const jest: { requireActual(path: string): unknown } | undefined;
+import { currentJest } from './jest.js';
 
 function locate(name: string, importer: string): string | undefined {
   try {
@@ -29,7 +27,7 @@ export function findPeer<T>(name: string): T | undefined {
   const path = places(name).find(Boolean);
   if (path === undefined) return undefined;
   // By path, since `wincrypt/register` answers to the name. A mock of Jest's answers to the path too.
-  return (typeof jest === 'object' ? jest.requireActual(path) : createRequire(path)(path)) as T;
+  return (currentJest ? currentJest.requireActual(path) : createRequire(path)(path)) as T;
 }
 
 /**
@@ -37,8 +35,9 @@ export function findPeer<T>(name: string): T | undefined {
  * very module that the program has, which is not the one that Node would load.
  */
 function findThroughToolchain(name: string): unknown {
+  if (name !== 'ref-napi') return findPeer(name);
   const [theirs, ours] = places(name);
-  if (name !== 'ref-napi' || (theirs && ours && theirs !== ours)) return findPeer(name);
+  if (theirs && ours && theirs !== ours) return findPeer(name);
   try {
     return require('ref-napi');
   } catch {

@@ -5,8 +5,8 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../package-folder.js';
 import type { Ref } from '../ffi/ref.js';
+import { currentJest, type Jest, replaceIn } from '../marshal/jest.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
-import { currentJest, type Jest, replaceIn } from './jest.js';
 import { wideTypes } from './wchar.js';
 
 /** The entry of ours that stands in for each package. */

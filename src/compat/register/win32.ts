@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hostPlatform } from '../../win32/node.js';
 import { useWindowsLongs, withWindowsLongs } from '../ffi/copies.js';
+import { currentJest, replaceIn } from '../marshal/jest.js';
 import { findPeer, loadPeer } from '../marshal/peers.js';
-import { currentJest, replaceIn } from './jest.js';
 import './index.js';
 
 /** Packages that find or load native code, their own or another's. */

@@ -4,8 +4,7 @@ import { addPadding, paddedLength, paddingLength } from '../../cng/padding.js';
 import { BLOCK_CIPHERS, createRc4 } from '../../cng/primitives/ciphers.js';
 import type { BlockCipherName } from '../../cng/primitives/types.js';
 import { copy } from '../../win32/bytes.js';
-import { Failure } from '../../win32/failure.js';
-import { Der, TAGS } from '../asn1/der.js';
+import { Der, TAGS, unlessMalformed } from '../asn1/der.js';
 import { malformed } from './failures.js';
 
 /** A cipher with its key size in bytes. A block cipher runs in CBC mode. */
@@ -76,10 +75,5 @@ export function encrypt({ name }: PbeCipher, key: Uint8Array, iv: Uint8Array, pl
 /** Decrypts a SEQUENCE, and wipes the key. Anything else than one whole SEQUENCE means a wrong key. */
 export function decryptSequence(cipher: PbeCipher, key: Uint8Array, iv: Uint8Array, data: Uint8Array): Der | undefined {
   const plain = decrypt(cipher, key, iv, data);
-  try {
-    return plain && Der.parse(plain, TAGS.sequence, 'whole');
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
+  return plain && unlessMalformed(() => Der.parse(plain, TAGS.sequence, 'whole'));
 }

@@ -5,9 +5,8 @@ import type { LegacyKey } from '../../cng/legacy-blobs/index.js';
 import { padded } from '../../cng/numbers.js';
 import { HASHES } from '../../cng/primitives/hashes.js';
 import type { HashAlgorithm } from '../../cng/primitives/types.js';
-import { Der, TAGS } from '../../formats/asn1/der.js';
+import { Der, TAGS, unlessMalformed } from '../../formats/asn1/der.js';
 import { pack, reversed } from '../../win32/bytes.js';
-import { Failure } from '../../win32/failure.js';
 
 /** A signature in the other byte order. One of DSA or ECDSA is two numbers, and each is reversed alone. */
 export function swapped(signature: Uint8Array, isPair: boolean): Uint8Array {
@@ -18,17 +17,14 @@ export function swapped(signature: Uint8Array, isPair: boolean): Uint8Array {
 /** The two numbers of a signature in DER, as OpenSSL and Java write it, big-endian and each of `half` bytes. */
 export function pairFromDer(signature: Uint8Array, half: number): Uint8Array | undefined {
   if (signature[0] !== TAGS.sequence || signature.length === 2 * half) return undefined;
-  try {
-    const numbers = Der.parse(signature, TAGS.sequence, 'whole')
+  const numbers = unlessMalformed(() =>
+    Der.parse(signature, TAGS.sequence, 'whole')
       .items(2, 2)
-      .map((number) => number.unsigned());
-    return numbers.every(({ length }) => length <= half)
-      ? pack(...numbers.map((number) => padded(number, half)))
-      : undefined;
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
+      .map((number) => number.unsigned()),
+  );
+  return numbers?.every(({ length }) => length <= half)
+    ? pack(...numbers.map((number) => padded(number, half)))
+    : undefined;
 }
 
 /** The advice for a signature that is in the order which was not asked for. */

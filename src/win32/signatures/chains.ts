@@ -1,5 +1,6 @@
 import { CERT_CHAIN_POLICY_SSL } from '../constants/chains.js';
 import * as c from '../constants/encoding.js';
+import { call } from './certificate-shapes.js';
 import {
   aliased,
   array,
@@ -18,7 +19,6 @@ import {
   present,
   reserved,
   result,
-  type Signature,
   type Signatures,
   type Structs,
   struct,
@@ -33,12 +33,6 @@ const CHAIN = context('CERT_CHAIN_CONTEXT');
 const CERTIFICATE = context('CERT_CONTEXT');
 const TrustStatus = inline('CERT_TRUST_STATUS');
 const FRESHNESS: Members = { fHasRevocationFreshnessTime: BOOL, dwRevocationFreshnessTime: DWORD };
-const call = (summary: string, params: Members, returns: Signature['returns'] = 'BOOL'): Signature => ({
-  summary,
-  dlls: ['crypt32'],
-  returns,
-  params,
-});
 
 /** The structs of chains, their engines and their policies. */
 export const CHAINS_STRUCTS: Structs = {

@@ -1,5 +1,6 @@
 import * as c from '../constants/encoding.js';
 import { structsOf } from './asn1.js';
+import { BLOB, call, dwCertEncodingType } from './certificate-shapes.js';
 import {
   ALG_ID,
   aliased,
@@ -27,7 +28,6 @@ import {
   restOf,
   result,
   type Shape,
-  type Signature,
   type Signatures,
   type Structs,
   struct,
@@ -41,19 +41,11 @@ import {
 import { STRUCT_TYPES, type StructTypeIds } from './struct-types.js';
 import { X509 } from './x509.js';
 
-const call = (summary: string, params: Members, returns: Signature['returns'] = 'BOOL'): Signature => ({
-  summary,
-  dlls: ['crypt32'],
-  returns,
-  params,
-});
 const ofType = (ids: StructTypeIds, shape: Shape): VariantCase => when('lpszStructType', ids, shape);
 const always = (shape: Shape, otherwise: Shape): Shape => variant([{ when: [], shape }], otherwise);
 
-const dwCertEncodingType = flags('X509_ASN_ENCODING', 'PKCS_7_ASN_ENCODING');
 const TEXT_FORMAT = oneOf('CRYPT_STRING_*');
 const NAME_FORMAT = flags('CERT_X500_NAME_STR', 'CERT_OID_NAME_STR', 'CERT_SIMPLE_NAME_STR', 'CERT_NAME_STR_*');
-const BLOB = struct('CRYPT_DATA_BLOB');
 const CERT_INFO = struct('CERT_INFO');
 const UNUSED_PROVIDER = handle('HCRYPTPROV_LEGACY');
 const ENCODED: Members = { pbEncoded: bytesIn('cbEncoded'), cbEncoded: DWORD };

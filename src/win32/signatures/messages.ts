@@ -1,4 +1,5 @@
 import * as c from '../constants/messages.js';
+import { call } from './certificate-shapes.js';
 import { CERTIFICATE, ENCODING_TYPE, LEGACY_PROVIDER, laidOut, MESSAGE_TYPE, SIGNER } from './message-structs.js';
 import {
   array,
@@ -19,7 +20,6 @@ import {
   reserved,
   result,
   type Shape,
-  type Signature,
   type Signatures,
   struct,
   text,
@@ -30,12 +30,6 @@ import {
 export { MESSAGES_STRUCTS } from './message-structs.js';
 
 const hCryptMsg = handle('HCRYPTMSG');
-const call = (summary: string, params: Members, returns: Signature['returns'] = 'BOOL'): Signature => ({
-  summary,
-  dlls: ['crypt32'],
-  returns,
-  params,
-});
 const input = (name: string): Members => ({ [`pb${name}`]: bytesIn(`cb${name}`), [`cb${name}`]: DWORD });
 const output = (name: string): Members => ({
   [`pb${name}`]: bytesOut(`pcb${name}`, `pcb${name}`),

@@ -1,15 +1,14 @@
 import { PKCS12_EXPORT_PBES2_PARAMS } from '../constants/pfx.js';
+import { call } from './certificate-shapes.js';
 import {
   bytesOut,
   DWORD,
   flags,
   handle,
   LENGTH,
-  type Members,
   OPAQUE,
   oneOf,
   reserved,
-  type Signature,
   type Signatures,
   type Structs,
   secret,
@@ -30,8 +29,6 @@ const EXPORT_FLAGS = flags(
   'PKCS12_ENCRYPT_CERTIFICATES',
   'PKCS12_DISABLE_ENCRYPT_CERTIFICATES',
 );
-
-const call = (summary: string, params: Members): Signature => ({ summary, dlls: ['crypt32'], returns: 'BOOL', params });
 
 /** The structs for PFX files. */
 export const PFX_STRUCTS: Structs = {

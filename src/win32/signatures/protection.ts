@@ -1,3 +1,4 @@
+import { BLOB, call } from './certificate-shapes.js';
 import {
   bytesInOut,
   DWORD,
@@ -6,14 +7,12 @@ import {
   oneOf,
   reserved,
   result,
-  type Signature,
   type Signatures,
   type Structs,
   struct,
   text,
 } from './model.js';
 
-const BLOB = struct('CRYPT_DATA_BLOB');
 const protection: Members = {
   pOptionalEntropy: BLOB,
   pvReserved: reserved('PVOID'),
@@ -31,7 +30,6 @@ const memory: Members = {
   cbDataIn: DWORD,
   dwFlags: oneOf('CRYPTPROTECTMEMORY_SAME_*', 'CRYPTPROTECTMEMORY_CROSS_PROCESS'),
 };
-const call = (summary: string, params: Members): Signature => ({ summary, dlls: ['crypt32'], returns: 'BOOL', params });
 
 /** The structs of data protection. */
 export const PROTECTION_STRUCTS: Structs = {
